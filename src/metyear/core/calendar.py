@@ -1,0 +1,55 @@
+"""Dates as NumPy arrays, and the 365-day calendar of a built year."""
+
+import numpy as np
+
+from metyear.core.arrays import Dates, Ints
+
+DAYS = 365
+HOURS = 8760
+MONTH_NAMES = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)  # fmt: skip
+MONTH_DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
+MONTH_STARTS = np.cumsum(MONTH_DAYS) - MONTH_DAYS  # days before each month
+MONTH_OF_DAY = np.repeat(np.arange(1, 13), MONTH_DAYS)
+DAY_OF_MONTH = np.arange(DAYS) - MONTH_STARTS[MONTH_OF_DAY - 1] + 1
+ONE_HOUR = np.timedelta64(1, "h")
+ONE_DAY = np.timedelta64(1, "D")
+
+
+def make_dates(year: Ints | int, month: Ints | int, day: Ints | int) -> Dates:
+    """Dates from their parts; NaT where the parts name no real day."""
+    month = np.asarray(month, dtype=np.int64)
+    first = ((np.asarray(year, dtype=np.int64) - 1970) * 12 + month - 1).astype("datetime64[M]")
+    dates = first.astype("datetime64[D]") + (np.asarray(day, dtype=np.int64) - 1) * ONE_DAY
+    real = (month >= 1) & (month <= 12) & (dates.astype("datetime64[M]") == first)
+    return np.where(real, dates, np.datetime64("NaT", "D"))
+
+
+def year_of(dates: Dates) -> Ints:
+    return dates.astype("datetime64[Y]").astype(np.int64) + 1970
+
+
+def month_of(dates: Dates) -> Ints:
+    """1 to 12."""
+    return dates.astype("datetime64[M]").astype(np.int64) % 12 + 1
+
+
+def day_of(dates: Dates) -> Ints:
+    """1 to 31."""
+    return (dates.astype("datetime64[D]") - dates.astype("datetime64[M]")).astype(np.int64) + 1
+
+
+def is_leap_day(dates: Dates) -> np.ndarray:
+    return (month_of(dates) == 2) & (day_of(dates) == 29)
+
+
+def day_index(dates: Dates) -> Ints:
+    """Position in the 365-day calendar, from 0. 29 February shares 1 March's."""
+    return MONTH_STARTS[month_of(dates) - 1] + day_of(dates) - 1
+
+
+def year_dates(year: Ints | int) -> Dates:
+    """The 365 dates of a built year, in one year or with a year for each day."""
+    return make_dates(year, MONTH_OF_DAY, DAY_OF_MONTH)

@@ -1,0 +1,36 @@
+"""What a reader takes from one file: reports in SI units, on the file's own clock."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Literal
+
+from metyear.core.arrays import Dates, Floats
+from metyear.core.place import PlaceFacts
+
+# Measures that a file may hold in place of a variable of the hourly table.
+ALTERNATIVES = {
+    "wet_bulb": "°C",
+    "relative_humidity": "%",
+    "humidity_ratio": "kg/kg",
+    "sea_level_pressure": "Pa",
+    "altimeter": "Pa",
+}
+
+
+@dataclass(eq=False)
+class Observations:
+    """Reports at any spacing and in any order. Missing values are NaN."""
+
+    source: str  # the file's name, for messages
+    times: Dates  # datetime64[s]; hour 24 is 00:00 of the next day
+    values: dict[str, Floats]  # of `VARIABLES` and `ALTERNATIVES`
+    # Hours by which `times` lead UTC; None for the station's own standard time.
+    utc_offset: float | None = None
+    # Radiation is the mean up to each stamp, its value at the stamp, or (1978 TMY) the mean up
+    # to the stamp read as apparent solar time.
+    radiation: Literal["ending", "instant", "solar_time"] = "ending"
+    facts: PlaceFacts = field(default_factory=lambda: PlaceFacts())
+    # What was left out, for quality.csv: (variable or "rows", cause) -> count.
+    dropped: Counter[tuple[str, str]] = field(default_factory=Counter)
+    warnings: list[str] = field(default_factory=list)
+    header: dict[str, object] = field(default_factory=dict)  # becomes `Weather.header`

@@ -1,0 +1,76 @@
+"""Where a station or a site is."""
+
+from dataclasses import dataclass
+from typing import TypedDict
+
+from metyear.core.errors import MetyearError
+
+RANGES = {
+    "latitude": (-90.0, 90.0),
+    "longitude": (-180.0, 180.0),
+    "elevation": (-500.0, 6000.0),
+    "utc_offset": (-12.0, 14.0),
+}
+# Western China, the widest real case, keeps its clocks 3.1 hours from the sun.
+LARGEST_ZONE_GAP = 3.5
+
+
+class PlaceFacts(TypedDict, total=False):
+    """As much of a `Place` as one file, or the user, states."""
+
+    name: str
+    latitude: float
+    longitude: float
+    elevation: float
+    utc_offset: float
+    station_id: str
+    region: str
+    country: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Place:
+    """Degrees north and east, metres above sea level, and hours of standard time ahead of UTC."""
+
+    name: str = ""
+    latitude: float
+    longitude: float
+    elevation: float
+    utc_offset: float
+    station_id: str = ""
+    region: str = ""
+    country: str = ""
+
+    def __post_init__(self) -> None:
+        for key, (low, high) in RANGES.items():
+            value = getattr(self, key)
+            if not low <= value <= high:
+                raise MetyearError(f"{key} is {value:g}, but must lie from {low:g} to {high:g}.")
+
+    @classmethod
+    def from_facts(cls, facts: PlaceFacts, source: str) -> "Place":
+        """The place, or an error that names what `source` leaves unsaid."""
+        missing = [key for key in RANGES if key not in facts]
+        if missing:
+            options = ", ".join("--" + key.replace("_", "-") for key in missing)
+            raise MetyearError(
+                f"{source} does not state its {', '.join(missing)}. Add what is missing to the "
+                f"station in the config, or on the command line as {options}."
+            )
+        return cls(**facts)
+
+    @property
+    def clock_lead(self) -> float:
+        """Hours by which the clock runs ahead of mean solar time, from −12 to 12."""
+        return (self.utc_offset - self.longitude / 15 + 12) % 24 - 12
+
+    @property
+    def zone_conflict(self) -> str | None:
+        """A message if the longitude and the time zone cannot both be right."""
+        if abs(self.clock_lead) <= LARGEST_ZONE_GAP or abs(self.latitude) > 75:
+            return None  # polar stations keep whichever clock suits them
+        return (
+            f"Longitude {self.longitude:g} (east positive) is {abs(self.clock_lead):.1f} hours "
+            f"from the zone UTC{self.utc_offset:+g}. One of them probably has the wrong sign: "
+            "both are negative in the Americas."
+        )

@@ -1,0 +1,138 @@
+"""Moist air, over arrays (ASHRAE Handbook of Fundamentals 2017, chapter 1).
+
+Temperatures are in °C, pressures in Pa, humidity ratios in kg per kg of dry air and relative
+humidity in %. As in ASHRAE and EnergyPlus, saturation is over ice below freezing. NaN passes
+through.
+"""
+
+import numpy as np
+
+from metyear.core.arrays import Floats, Values
+
+ZERO_CELSIUS = 273.15
+TRIPLE_POINT = 0.01
+DRY_AIR_CONSTANT = 287.042  # J/kg·K
+MASS_RATIO = 0.621945  # water vapour to dry air
+GRAVITY = 9.80665
+SEA_LEVEL_PRESSURE = 101325.0
+LAPSE_RATE = 0.0065  # K/m, in the standard atmosphere
+
+
+def _log_saturation(temperature: Values) -> Floats:
+    t = np.asarray(temperature) + ZERO_CELSIUS
+    log = np.log(t)
+    water = -5.8002206e3 / t + 1.3914993 + 6.5459673 * log
+    water += t * (-4.8640239e-2 + t * (4.1764768e-5 - 1.4452093e-8 * t))
+    ice = -5.6745359e3 / t + 6.3925247 + 4.1635019 * log
+    ice += t * (-9.677843e-3 + t * (6.2215701e-7 + t * (2.0747825e-9 - 9.484024e-13 * t)))
+    return np.where(np.asarray(temperature) <= TRIPLE_POINT, ice, water)
+
+
+def _log_saturation_slope(temperature: Floats) -> Floats:
+    """Clausius-Clapeyron: near enough to steer Newton's method."""
+    latent = np.where(temperature <= TRIPLE_POINT, 6147.0, 5423.0 - 5.0 * temperature)
+    return latent / (temperature + ZERO_CELSIUS) ** 2
+
+
+def saturation_pressure(temperature: Values) -> Floats:
+    """Equations 5 and 6. At the dew point this is the vapour pressure."""
+    return np.exp(_log_saturation(temperature))
+
+
+def relative_humidity(dry_bulb: Values, dew_point: Values) -> Floats:
+    return 100 * np.exp(_log_saturation(dew_point) - _log_saturation(dry_bulb))
+
+
+def humidity_ratio(dew_point: Values, pressure: Values) -> Floats:
+    """Equation 20."""
+    vapour = saturation_pressure(dew_point)
+    return MASS_RATIO * vapour / (pressure - vapour)
+
+
+def humidity_ratio_from_wet_bulb(dry_bulb: Values, wet_bulb: Values, pressure: Values) -> Floats:
+    """Equations 33 and 35; negative where no air could have that wet bulb."""
+    return _wet_bulb_balance(dry_bulb, wet_bulb, pressure, np.asarray(wet_bulb) < 0)[0]
+
+
+def _wet_bulb_balance(
+    dry_bulb: Values, wet_bulb: Values, pressure: Values, frozen: np.ndarray
+) -> tuple[Floats, Floats]:
+    """The humidity ratio that gives `wet_bulb`, and roughly its slope with the wet bulb."""
+    saturated = humidity_ratio(wet_bulb, pressure)
+    latent = np.where(frozen, 2830 - 0.24 * wet_bulb, 2501 - 2.326 * wet_bulb)
+    divisor = latent + 1.86 * (dry_bulb - wet_bulb)
+    growth = saturated * (1 + saturated / MASS_RATIO) * _log_saturation_slope(np.asarray(wet_bulb))
+    return (
+        (latent * saturated - 1.006 * (dry_bulb - wet_bulb)) / divisor,
+        (latent * growth + 1.006) / divisor,
+    )
+
+
+def wet_bulb(dry_bulb: Values, dew_point: Values, pressure: Values) -> Floats:
+    """The thermodynamic wet bulb, to 0.001 K.
+
+    Within a degree of freezing both a wet and an iced bulb can be in balance. This takes the wet.
+    """
+    target = humidity_ratio(dew_point, pressure)
+    frozen = _wet_bulb_balance(dry_bulb, 0.0, pressure, np.asarray(False))[0] > target
+    guess = np.asarray(dry_bulb - (dry_bulb - dew_point) / 3 + 0 * target)
+    for _ in range(12):
+        ratio, slope = _wet_bulb_balance(dry_bulb, guess, pressure, frozen)
+        step = (ratio - target) / slope
+        guess = guess - step
+        if not (np.abs(step) > 0.005).any():
+            break
+    return np.clip(guess, np.minimum(dew_point, dry_bulb), dry_bulb)
+
+
+def dew_point_from_vapour_pressure(vapour: Values) -> Floats:
+    """The inverse of `saturation_pressure`, to 0.001 K. Perfectly dry air gives −100 °C."""
+    target = np.log(np.maximum(vapour, 1.405e-3))
+    magnus = target - np.log(611.2)
+    guess = np.where(
+        magnus < 0, 272.62 * magnus / (22.46 - magnus), 243.12 * magnus / (17.62 - magnus)
+    )
+    for _ in range(2):
+        guess = guess - (_log_saturation(guess) - target) / _log_saturation_slope(guess)
+    return guess
+
+
+def dew_point_from_relative_humidity(dry_bulb: Values, relative_humidity: Values) -> Floats:
+    vapour = saturation_pressure(dry_bulb) * relative_humidity / 100
+    return np.minimum(dew_point_from_vapour_pressure(vapour), dry_bulb)
+
+
+def dew_point_from_humidity_ratio(humidity_ratio: Values, pressure: Values) -> Floats:
+    return dew_point_from_vapour_pressure(pressure * humidity_ratio / (MASS_RATIO + humidity_ratio))
+
+
+def dew_point_from_wet_bulb(dry_bulb: Values, wet_bulb: Values, pressure: Values) -> Floats:
+    ratio = np.maximum(humidity_ratio_from_wet_bulb(dry_bulb, wet_bulb, pressure), 0)
+    return np.minimum(dew_point_from_humidity_ratio(ratio, pressure), dry_bulb)
+
+
+def enthalpy(dry_bulb: Values, humidity_ratio: Values) -> Floats:
+    """kJ per kg of dry air (equation 30)."""
+    return np.asarray(1.006 * dry_bulb + humidity_ratio * (2501 + 1.86 * dry_bulb))
+
+
+def specific_volume(dry_bulb: Values, humidity_ratio: Values, pressure: Values) -> Floats:
+    """m³ per kg of dry air (equation 26)."""
+    kelvin = np.asarray(dry_bulb) + ZERO_CELSIUS
+    return DRY_AIR_CONSTANT * kelvin * (1 + 1.607858 * humidity_ratio) / pressure
+
+
+def standard_pressure(elevation: Values) -> Floats:
+    """The standard atmosphere at `elevation` metres (equation 3)."""
+    return SEA_LEVEL_PRESSURE * (1 - 2.25577e-5 * np.asarray(elevation)) ** 5.2559
+
+
+def standard_elevation(pressure: Values) -> Floats:
+    """The inverse of `standard_pressure`."""
+    return (1 - (np.asarray(pressure) / SEA_LEVEL_PRESSURE) ** (1 / 5.2559)) / 2.25577e-5
+
+
+def pressure_aloft(pressure: Values, rise: float, mean_temperature: Values) -> Floats:
+    """Pressure `rise` metres higher, through air of that mean temperature (hypsometric)."""
+    kelvin = np.asarray(mean_temperature) + ZERO_CELSIUS
+    return pressure * np.exp(-GRAVITY * rise / (DRY_AIR_CONSTANT * kelvin))

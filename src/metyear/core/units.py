@@ -1,0 +1,37 @@
+"""Units that files and reports use. Inside, everything is SI."""
+
+from typing import NamedTuple, TypeVar
+
+from metyear.core.arrays import Floats
+
+Number = TypeVar("Number", float, Floats)
+
+
+class Unit(NamedTuple):
+    """A unit, as SI value = (value − zero) × size."""
+
+    symbol: str
+    size: float = 1.0
+    zero: float = 0.0
+
+    def to_si(self, value: Number) -> Number:
+        return (value - self.zero) * self.size
+
+    def from_si(self, value: Number) -> Number:
+        return value / self.size + self.zero
+
+
+CELSIUS = Unit("°C")
+FAHRENHEIT = Unit("°F", 5 / 9, 32.0)
+FAHRENHEIT_DEGREES = Unit("°F", 5 / 9)  # a difference of temperature
+KELVIN = Unit("K", 1.0, 273.15)
+HECTOPASCAL = Unit("hPa", 100.0)
+INCH_OF_MERCURY = Unit("inHg", 3386.389)
+KNOT = Unit("kn", 1852 / 3600)
+MILE_PER_HOUR = Unit("mph", 0.44704)
+FOOT = Unit("ft", 0.3048)
+INCH = Unit("in", 25.4)  # to mm of precipitation
+OKTA = Unit("okta", 10 / 8)  # to tenths
+BTU_PER_HOUR_SQUARE_FOOT = Unit("Btu/h·ft²", 3.154591)  # to W/m²
+BTU_PER_SQUARE_FOOT = Unit("Btu/ft²", 3.154591e-3)  # to kWh/m²
+KILOJOULE_PER_HOUR = Unit("kJ/m²", 1 / 3.6)  # an hour's sum, to W/m²

@@ -1,0 +1,1 @@
+"""Reading and writing files. Each format is one module and one line of `registry`."""

@@ -1,0 +1,55 @@
+"""What readers are given, and what writers give back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from metyear.core.place import PlaceFacts
+
+
+class Document(NamedTuple):
+    """One file, unpacked. Text has become UTF-8, whatever it was saved in."""
+
+    name: str
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Column:
+    """Where a table keeps one variable."""
+
+    column: str
+    unit: str | None = None
+
+
+@dataclass(frozen=True)
+class TableLayout:
+    """How a table departs from the plain form: the config's `table:` section."""
+
+    time: str | tuple[str, ...] | None = None  # one column, or several to join
+    timezone: str | None = None  # an IANA name, or hours from UTC
+    stamp: Literal["end", "start"] = "end"
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    repeated_hour: Literal["first", "second", "drop"] | None = None  # as daylight saving ends
+    decimal: Literal[".", ","] | None = None
+    missing: tuple[str, ...] = ()  # codes beyond the usual ones
+    sheet: str | None = None
+    columns: Mapping[str, Column] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What the user says about a file."""
+
+    format: str | None = None  # a key of `FORMATS`; None to detect it
+    facts: PlaceFacts = field(default_factory=lambda: PlaceFacts())  # these outrank the file's
+    year: int | None = None  # the year to take, or to give to a file that states none
+    station: str | None = None  # the station to take from a file that holds several
+    table: TableLayout = field(default_factory=TableLayout)
+
+
+class Written(NamedTuple):
+    """A file's bytes, and a sentence for each thing that the format lost or clipped."""
+
+    data: bytes
+    losses: tuple[str, ...] = ()

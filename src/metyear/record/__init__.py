@@ -1,0 +1,1 @@
+"""From raw reports to a checked, repaired hourly record and its daily values."""

@@ -1,0 +1,1 @@
+"""What metyear says about a year: summaries, design conditions, evaluation and HTML."""
