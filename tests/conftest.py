@@ -1,0 +1,34 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.support import EXAMPLE_DATA, NEW_YORK
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    max_examples=25,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def reference_data():
+    """The folder of real records, which is not part of the project."""
+    folder = os.environ.get("METYEAR_REFERENCE_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("METYEAR_REFERENCE_DATA does not name the folder of real records")
+    return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def new_york():
+    """The example's record, as a station's hourly.parquet holds it."""
+    from metyear.building import decode_station
+
+    return decode_station([EXAMPLE_DATA], NEW_YORK)[0]
