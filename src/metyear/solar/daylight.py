@@ -1,0 +1,83 @@
+"""The sunlit hours of some weather. Every model works on these alone, which halves its cost."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from metyear.core.arrays import Bools, Floats, Ints
+from metyear.core.weather import Weather
+
+# The cleanest air on record, as a multiple of the optical depth of pure dry air (Linke).
+LOWEST_TURBIDITY = 1.5
+SCALE_HEIGHT = 8434.5  # m
+
+
+class Radiation(NamedTuple):
+    """Means over the whole hour, in W/m²."""
+
+    ghi: Floats
+    dni: Floats
+    dhi: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Daylight:
+    """Some of the hours in which the sun is up. Its arrays have a value for each of them."""
+
+    weather: Weather
+    hours: Ints  # positions in `weather`
+
+    @staticmethod
+    def of(weather: Weather, where: Bools | bool = True) -> "Daylight":
+        return Daylight(weather, np.flatnonzero(weather.sun.up & where))
+
+    def __len__(self) -> int:
+        return len(self.hours)
+
+    def __getitem__(self, name: str) -> Floats:
+        return self.weather[name][self.hours]
+
+    @cached_property
+    def days(self) -> Ints:
+        return self.hours // 24
+
+    @cached_property
+    def cos_zenith(self) -> Floats:
+        return self.weather.sun.cos_zenith[self.hours]
+
+    @cached_property
+    def share(self) -> Floats:
+        """The part of the hour with the sun up."""
+        return self.weather.sun.sunlit_share[self.hours]
+
+    @cached_property
+    def extraterrestrial_normal(self) -> Floats:
+        return self.weather.sun.extraterrestrial_normal[self.hours]
+
+    @cached_property
+    def extraterrestrial(self) -> Floats:
+        return self.extraterrestrial_normal * self.cos_zenith
+
+    @cached_property
+    def beam_limit(self) -> Floats:
+        """Direct normal through the cleanest air (Kasten 1980; air mass by Rozenberg 1966)."""
+        air_mass = np.exp(-self.weather.place.elevation / SCALE_HEIGHT) / (
+            self.cos_zenith + 0.025 * np.exp(-11 * self.cos_zenith)
+        )
+        depth = LOWEST_TURBIDITY * air_mass / (9.4 + 0.9 * air_mass)
+        return self.extraterrestrial_normal * np.exp(-depth)
+
+    def closed(self, ghi: Floats, dni: Floats, beam_limit: Floats | None = None) -> Radiation:
+        """The three components within their limits, with ghi = dni × cos zenith + dhi."""
+        ghi = np.clip(ghi, 0, self.extraterrestrial)
+        limit = self.beam_limit if beam_limit is None else beam_limit
+        dni = np.clip(dni, 0, np.minimum(limit, ghi / self.cos_zenith))
+        return Radiation(ghi, dni, np.maximum(ghi - dni * self.cos_zenith, 0))
+
+    def spread(self, values: Floats, elsewhere: Floats | float = 0.0) -> Floats:
+        """`values` in their places among all the hours of the weather."""
+        whole = np.full(len(self.weather), elsewhere)
+        whole[self.hours] = values
+        return whole
