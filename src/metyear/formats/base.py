@@ -49,7 +49,8 @@ class ReadOptions:
 
 
 class Written(NamedTuple):
-    """A file's bytes, and a sentence for each thing that the format lost or clipped."""
+    """A file's bytes, and what the user should know about them, a sentence each."""
 
     data: bytes
-    losses: tuple[str, ...] = ()
+    losses: tuple[str, ...] = ()  # what the format never holds
+    warnings: tuple[str, ...] = ()  # what went wrong with this year: clipped values, a moved zone

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
 
 import pandas as pd
 
@@ -11,8 +10,6 @@ from metyear.core.normals import Normals
 from metyear.core.pieces import Piece
 from metyear.core.place import Place
 from metyear.core.weather import Weather
-
-Smoothing = Literal["none", "spline", "temperatures"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +30,7 @@ class Request:
     year: int | None = None  # `actual`
     weights: Mapping[str, float] | None = None  # FS methods, by daily index
     pins: Mapping[int, int] = field(default_factory=dict)  # FS methods: month -> year
+    fs: pd.DataFrame | None = None  # FS methods: the FS table, if it is already made
     spread: float = 1.0  # `segments`: the factor on the month's temperature march
 
 

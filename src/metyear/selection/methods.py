@@ -1,19 +1,25 @@
 """The one table of selection methods. Each is imported when first used."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 if TYPE_CHECKING:  # checking a config should not have to import pandas
-    from metyear.selection.base import Request, Selection, Smoothing
+    from metyear.selection.base import Request, Selection
+
+Smoothing = Literal["none", "spline", "temperatures", "blend"]
 
 
 class Method(NamedTuple):
     title: str
     function: str  # module:name, in this package
-    smoothing: "Smoothing"  # of its joins, unless the site says otherwise
+    smoothing: Smoothing  # of its joins, unless the site says otherwise
     settings: tuple[str, ...] = ()  # the site keys that only some methods read
     pools: bool = False  # whether it can draw on several stations
     aims: bool = False  # whether it can select toward normals
+
+    @property
+    def uses_fs(self) -> bool:
+        return self.settings == FS_SETTINGS
 
     def select(self, request: "Request") -> "Selection":
         module, name = self.function.split(":")
@@ -30,6 +36,6 @@ METHODS = {
     "iso15927": Method("ISO 15927-4", "typical_months:iso15927", "spline", FS_SETTINGS),
     "try": Method("ASHRAE Test Reference Year", "reference_year:select", "spline"),
     "segments": Method("SELECT", "segments:select", "none", ("spread",), pools=True, aims=True),
-    "matched": Method("Matched year", "matched:select", "spline", aims=True),
+    "matched": Method("Matched year", "matched:select", "blend", aims=True),
     "actual": Method("Actual year", "actual:select", "none", ("year",)),
 }

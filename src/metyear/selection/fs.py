@@ -1,0 +1,73 @@
+"""Finkelstein-Schafer statistics: how far each month's days lie from the long term's."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from metyear.core import calendar
+from metyear.core.arrays import Floats, Ints
+from metyear.core.errors import MetyearError
+
+DECIMALS = 6  # as fs.csv keeps them, so that a choice can be retraced from that file
+
+
+class MonthSample(NamedTuple):
+    """One calendar month in every eligible year."""
+
+    month: int
+    years: Ints
+    days: dict[str, Floats]  # for each index, a row for each year
+
+
+def month_samples(daily: pd.DataFrame, indices: Sequence[str]) -> Iterator[MonthSample]:
+    """The twelve calendar months of a daily table, without 29 February."""
+    dates = daily["date"].to_numpy()
+    years, months = calendar.year_of(dates), calendar.month_of(dates)
+    usable = daily["eligible"].to_numpy() & ~calendar.is_leap_day(dates)
+    # Rounding lets equal days tie, whatever order their hours were summed in.
+    columns = {index: daily[index].to_numpy().round(9) for index in indices}
+    for month, length in enumerate(calendar.MONTH_DAYS, start=1):
+        days = np.flatnonzero(usable & (months == month)).reshape(-1, length)
+        if not len(days):
+            raise MetyearError(_no_month(daily[months == month], month))
+        yield MonthSample(month, years[days[:, 0]], {k: v[days] for k, v in columns.items()})
+
+
+def fs_statistic(days: Floats, ties_once: bool = False) -> Floats:
+    """FS of each row of `days` against all rows together.
+
+    It is the mean absolute gap between the two cumulative distributions, each rank / (N + 1),
+    at the row's values. Tied values share their highest rank, and with `ties_once` count once.
+    """
+    rows = np.sort(days, axis=1)
+    length = rows.shape[1]
+    last_of_ties = np.diff(rows, append=np.inf) > 0
+    ranks = np.where(last_of_ties, np.arange(1, length + 1), length)
+    own = np.minimum.accumulate(ranks[:, ::-1], axis=1)[:, ::-1] / (length + 1)
+    long_term = np.searchsorted(np.sort(rows, axis=None), rows, side="right") / (rows.size + 1)
+    gaps = np.abs(own - long_term)
+    return (gaps * last_of_ties).sum(1) / last_of_ties.sum(1) if ties_once else gaps.mean(1)
+
+
+def fs_table(daily: pd.DataFrame, indices: Sequence[str], ties_once: bool = False) -> pd.DataFrame:
+    """A row for each eligible month and year, with a column of FS for each index."""
+    samples = list(month_samples(daily, indices))
+    columns = {
+        "month": np.concatenate([np.full(len(s.years), s.month) for s in samples]),
+        "year": np.concatenate([s.years for s in samples]),
+    }
+    for index in indices:
+        statistics = [fs_statistic(sample.days[index], ties_once) for sample in samples]
+        columns[index] = np.concatenate(statistics).round(DECIMALS)
+    return pd.DataFrame(columns)
+
+
+def _no_month(days: pd.DataFrame, month: int) -> str:
+    reasons = dict(zip(days["year"], days["excluded"], strict=True))
+    latest = "; ".join(f"{year}: {reason}" for year, reason in list(reasons.items())[-3:])
+    return (
+        f"The record has no eligible {calendar.MONTH_NAMES[month - 1]} ({latest}). "
+        "Add more years, or loosen the station's `limits:`."
+    )

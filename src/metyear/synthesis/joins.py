@@ -1,0 +1,81 @@
+"""Smoothing the midnights where pieces meet."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from metyear.core.arrays import Floats, Ints
+from metyear.core.weather import Flag, Weather
+from metyear.selection.methods import Smoothing
+
+BEFORE = 6  # hours changed before a join: 19:00 to 24:00
+MARGIN = 3  # untouched hours at each end of a window, which give the slopes
+
+
+def smooth_joins(year: Weather, joins: Ints, smoothing: Smoothing) -> Weather:
+    """Smooth the start of each day in `joins`. Day 0 joins December to January."""
+    if smoothing == "none" or not len(joins):
+        return year
+    curve, after, names = _STYLES[smoothing]
+    windows = (24 * joins[:, None] + np.arange(-BEFORE - MARGIN, after + MARGIN)) % len(year)
+    changed = windows[:, MARGIN:-MARGIN]
+    new = {name: year[name].copy() for name in names}
+    for name, hours in new.items():
+        hours[changed] = curve(year[name][windows])
+
+    new["dew_point"][changed] = np.minimum(new["dew_point"][changed], new["dry_bulb"][changed])
+    if "wind_speed" in new:
+        # A calm hour has no direction to give to a wind, so it stays calm.
+        new["wind_speed"] = np.where(year["wind_speed"] > 0, np.maximum(new["wind_speed"], 0), 0)
+        fell_calm = (new["wind_speed"] == 0) & (year["wind_speed"] > 0)
+        new["wind_direction"] = np.where(fell_calm, 0, year["wind_direction"])
+    return year.with_values(Flag.SMOOTHED, **new)
+
+
+def _spline(windows: Floats) -> Floats:
+    """The cubic that meets the value and slope of the real hours at both ends of each window.
+
+    One gusty hour would throw a free cubic far out, so the slopes are eased until it keeps within
+    the range of the hours that it replaces.
+    """
+    span = windows.shape[1] - 2 * MARGIN + 1
+    t = np.arange(1, span) / span
+    first, last = windows[:, [MARGIN - 1]], windows[:, [-MARGIN]]
+    first_slope = (first - windows[:, [0]]) / (MARGIN - 1)
+    last_slope = (windows[:, [-1]] - last) / (MARGIN - 1)
+    level = first + (last - first) * _ease(t)
+    bulge = span * t * (1 - t) * (first_slope * (1 - t) - last_slope * t)
+
+    real = windows[:, MARGIN - 1 : 1 - MARGIN]
+    room = np.where(bulge > 0, real.max(1)[:, None] - level, level - real.min(1)[:, None])
+    share = np.divide(room, np.abs(bulge), out=np.ones_like(room), where=np.abs(bulge) > room)
+    return level + bulge * share.min(1, keepdims=True)
+
+
+def _blend(windows: Floats) -> Floats:
+    """Each side's own hours, with the step between them spread along a cubic."""
+    real = windows[:, MARGIN:-MARGIN]
+    hours = np.arange(real.shape[1])
+    usual = (real[:, BEFORE - 1] - real[:, BEFORE - 4] + real[:, BEFORE + 3] - real[:, BEFORE]) / 6
+    step = real[:, BEFORE] - real[:, BEFORE - 1] - usual
+    return real + step[:, None] * (_ease((hours + 1) / (len(hours) + 1)) - (hours >= BEFORE))
+
+
+def _ease(t: Floats) -> Floats:
+    """From 0 to 1, level at both ends."""
+    return t * t * (3 - 2 * t)
+
+
+class _Style(NamedTuple):
+    curve: Callable[[Floats], Floats]
+    after: int  # hours changed after the join
+    variables: tuple[str, ...]
+
+
+_ALL = ("dry_bulb", "dew_point", "pressure", "wind_speed")
+_STYLES = {
+    "spline": _Style(_spline, 6, _ALL),
+    "temperatures": _Style(_spline, 5, _ALL[:2]),
+    "blend": _Style(_blend, 6, _ALL),
+}

@@ -1,0 +1,52 @@
+"""Laying the pieces of a year end to end, at the site."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from metyear import solar
+from metyear.core import calendar, psychrometrics
+from metyear.core.arrays import Dates
+from metyear.core.pieces import Piece
+from metyear.core.place import Place
+from metyear.core.weather import VARIABLES, Flag, Weather
+from metyear.selection.methods import Smoothing
+from metyear.synthesis.joins import smooth_joins
+
+
+def splice(
+    pieces: Sequence[Piece], records: Mapping[str, Weather], place: Place, smoothing: Smoothing
+) -> Weather:
+    """The year that the pieces make. It inherits the warnings of the records that it draws on."""
+    sources = np.concatenate([piece.source_dates for piece in pieces])
+    stations = np.repeat([piece.station for piece in pieces], [piece.days for piece in pieces])
+    dates = calendar.year_dates(calendar.year_of(sources))
+    parts = [
+        _carry(records[station], sources[stations == station], dates[stations == station], place)
+        for station in sorted(set(stations))
+    ]
+    names = [name for name in VARIABLES if any(name in part for part in parts)]
+    by_station = Weather(
+        place=place,
+        dates=np.concatenate([part.dates for part in parts]),
+        values={name: np.concatenate([part[name] for part in parts]) for name in names},
+        flags={name: np.concatenate([part.flag(name) for part in parts]) for name in names},
+    )
+    year = by_station.take_days(np.argsort(calendar.day_index(by_station.dates)))
+
+    follows = sources - np.roll(sources, 1) == calendar.ONE_DAY
+    joins = np.flatnonzero(~follows | (stations != np.roll(stations, 1)))
+    year = smooth_joins(year, joins, smoothing)
+    return year.with_warnings(warning for part in parts for warning in part.warnings)
+
+
+def _carry(record: Weather, sources: Dates, dates: Dates, place: Place) -> Weather:
+    """Days of a record, moved to new dates and a new place."""
+    taken = record.take_days(np.searchsorted(record.dates, sources))
+    moved = replace(taken, dates=dates, place=place)
+    if rise := place.elevation - record.place.elevation:
+        between = taken["dry_bulb"] - psychrometrics.LAPSE_RATE * rise / 2
+        pressure = psychrometrics.pressure_aloft(taken["pressure"], rise, between)
+        moved = moved.with_values(Flag.ADJUSTED, pressure=pressure)
+    return solar.refit_radiation(taken, moved)
