@@ -1,0 +1,225 @@
+"""What the formats of the DOE-2 world share: a line for each hour, with fields in fixed columns.
+
+A format states its `Layout`. This module recognises it, drops damaged lines, takes one station
+and dates the hours.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from metyear.core import calendar
+from metyear.core.arrays import Bools, Dates, Floats, Ints
+from metyear.core.errors import MetyearError
+from metyear.core.observations import Observations
+from metyear.formats.base import Document, ReadOptions
+from metyear.formats.fixed_width import Field, Grid, decode, numbers, to_grid
+
+BLANK = ord(" ")
+FIRST_YEAR = 1940  # two-digit years run from here to 2039
+UNSTATED_YEAR = 2001
+LINES_TO_SNIFF = 48
+RARE = 0.05  # the share of a file's lines below which their length marks them as damaged
+
+# No weather lies outside these: a value that does is damage, or a missing code of someone's own.
+POSSIBLE = {
+    "dry_bulb": (-100, 70),
+    "wet_bulb": (-100, 70),
+    "dew_point": (-110, 70),
+    "relative_humidity": (0, 110),
+    "pressure": (30_000, 115_000),
+    "wind_speed": (0, 120),
+    "wind_direction": (0, 360),
+    "cloud_total": (0, 10),
+    "cloud_opaque": (0, 10),
+    "ghi": (-50, 2000),
+    "dni": (-50, 2000),
+    "dhi": (-50, 2000),
+}
+
+
+@dataclass(frozen=True)
+class Layout:
+    title: str
+    widths: tuple[int, int]  # the least and the most that a line has, without its closing blanks
+    clock: Mapping[str, Field]  # month, day, hour and perhaps year
+    fields: Mapping[str, Field]
+    station: Field | None = None
+    tidy: Callable[[Grid], Grid] = lambda grid: grid  # rewrites what is not a plain number
+    # Lengths that do not mark a line as damaged, however rare they are in a file.
+    sound_lengths: Callable[[Ints], Bools] = lambda lengths: np.zeros(len(lengths), dtype=bool)
+    wraps: bool = False  # a year runs from hour 0 to hour 23, and its first hour is also its last
+
+    def grid(self, lines: list[bytes]) -> Grid:
+        return self.tidy(to_grid(b"\n".join(lines), self.widths[1]))
+
+    def fit(self, head: str) -> float:
+        """The share of a file's first lines that are hours in this layout."""
+        lines = [line for line in _split(head.encode())[:LINES_TO_SNIFF] if line.strip()]
+        fitting = [line for line in lines if self.widths[0] <= len(line.rstrip()) <= self.widths[1]]
+        if not fitting:
+            return 0.0
+        grid = self.grid(fitting)
+        dates, hours = _clock(grid, self, None)
+        values, unreadable = _values(grid, self.fields)
+        sound = ~np.isnat(dates) & (np.sum(list(unreadable.values()), axis=0) <= 1)
+        if np.isnan(values["dry_bulb"][sound]).all() and np.any(list(unreadable.values())):
+            return 0.0
+        return len(np.unique((dates + hours * calendar.ONE_HOUR)[sound])) / len(lines)
+
+    def matches(self, head: str) -> bool:
+        return self.fit(head) > 0.5
+
+
+def read_tape(
+    document: Document, options: ReadOptions, layout: Layout, header_lines: int = 0
+) -> tuple[Observations, Grid]:
+    """The observations, with a value for each field of `layout`, and the lines they came from."""
+    lines = _split(document.data)
+    used = [i for i in range(header_lines, len(lines)) if lines[i].strip()]
+    lines = [lines[i] for i in used]
+    grid = layout.grid(lines)
+    dates, hours = _clock(grid, layout, options.year)
+    sound = ~np.isnat(dates) & _usual_length(lines, layout)
+    if sound.sum() <= len(lines) / 2:
+        where = f", from line {used[np.argmin(sound)] + 1}" if lines else ""
+        raise MetyearError(
+            f"{document.name} has {'too few' if sound.any() else 'no'} lines that read as "
+            f"{layout.title}{where}. Check that it is in that format, with its columns unshifted."
+        )
+    station, chosen, strays = _choose_station(grid, sound, layout, document.name, options.station)
+    grid, dates, hours = grid[chosen], dates[chosen], hours[chosen]
+
+    values, unreadable = _values(grid, layout.fields)
+    one_year = _is_one_year(dates)
+    if one_year and layout.wraps:
+        dates, hours = _wrap_midnights(dates, hours)
+    times = (dates + hours * calendar.ONE_HOUR).astype("datetime64[s]")
+    found = Observations(document.name, times, values)
+    if station:
+        found.facts["station_id"] = station
+    if "year" not in layout.clock or (one_year and _mixes_years(dates)):
+        found.header["typical"] = True
+    found.dropped.update(
+        {(name, "unreadable"): int(bad.sum()) for name, bad in unreadable.items() if bad.any()}
+    )
+    if len(damaged := np.flatnonzero(~sound | strays)):
+        found.dropped["rows", "damaged"] = len(damaged)
+        found.warnings.append(
+            f"{document.name}: skipped {len(damaged)} damaged line(s), the first at line "
+            f"{used[damaged[0]] + 1}."
+        )
+    return found, grid
+
+
+def columns(grid: Grid, field: Field) -> Grid:
+    return grid[:, field.first - 1 : field.last]
+
+
+def full_year(two_digits: Ints) -> Ints:
+    return (two_digits - FIRST_YEAR) % 100 + FIRST_YEAR
+
+
+def _split(data: bytes) -> list[bytes]:
+    """Lines, without DOS's end-of-file mark or control characters that pass for blanks."""
+    return data.translate(bytes.maketrans(b"\x1a\x0b\x0c", b"   ")).splitlines()
+
+
+def _usual_length(lines: list[bytes], layout: Layout) -> Bools:
+    """A line that has gained or lost characters has its later fields in the wrong columns."""
+    whole = np.array([len(line) for line in lines], dtype=np.int64)
+    trimmed = np.array([len(line.rstrip()) for line in lines], dtype=np.int64)
+    return _common(whole) | _common(trimmed) | layout.sound_lengths(trimmed)
+
+
+def _common(lengths: Ints) -> Bools:
+    """Whether each length is frequent, or lasts for a day as it does where files were joined."""
+    _, kind, counts = np.unique(lengths, return_inverse=True, return_counts=True)
+    run = np.cumsum(np.diff(lengths, prepend=-1) != 0)
+    return (counts[kind] >= RARE * len(lengths)) | (np.bincount(run)[run] >= 24)
+
+
+def _clock(grid: Grid, layout: Layout, given_year: int | None) -> tuple[Dates, Ints]:
+    """Each line's date and hour. The date is NaT where they are not real."""
+    parts = {}
+    for name, field in layout.clock.items():
+        count = numbers(columns(grid, field))
+        whole = (count % 1 == 0) & (grid[:, field.last - 1] != BLANK)
+        parts[name] = np.where(whole, count, -1).astype(np.int64)
+    year = parts.get("year", np.full(len(grid), given_year or UNSTATED_YEAR))
+    real = (year >= 0) & (parts["hour"] >= 0) & (parts["hour"] <= 24)
+    if given_year:  # it settles the century
+        year = np.where(year == given_year % 100, given_year, year)
+    year = np.where(year < 100, full_year(year), year)
+    dates = calendar.make_dates(year, parts["month"], parts["day"])
+    real &= (year >= 1800) & (year <= 2200)
+    return np.where(real, dates, np.datetime64("NaT", "D")), parts["hour"]
+
+
+def _values(grid: Grid, fields: Mapping[str, Field]) -> tuple[dict[str, Floats], dict[str, Bools]]:
+    """Every field, and where it holds something that is neither a value nor a missing code."""
+    values, unreadable = decode(grid, fields), {}
+    for name, field in fields.items():
+        cells = columns(grid, field)
+        low, high = POSSIBLE.get(name, (-np.inf, np.inf))
+        # Numbers end in their field's last column: one that does not has lost a digit.
+        good = (values[name] >= low) & (values[name] <= high) & (cells[:, -1] != BLANK)
+        values[name] = np.where(good, values[name], np.nan)
+        absent = cells[~good]
+        unreadable[name] = ~good
+        unreadable[name][~good] = (absent != BLANK).any(1) & ~np.isin(
+            numbers(absent), field.missing
+        )
+    return values, unreadable
+
+
+def _choose_station(
+    grid: Grid, sound: Bools, layout: Layout, name: str, wanted: str | None
+) -> tuple[str, Bools, Bools]:
+    """One station's number, its lines, and the lines whose number is only a slip."""
+    if layout.station is None:
+        return "", sound, np.zeros_like(sound)
+    cells = np.ascontiguousarray(columns(grid, layout.station))
+    labels = cells.view(f"S{cells.shape[1]}").ravel()
+    kinds, counts = np.unique(labels[sound], return_counts=True)
+    kinds = kinds[counts >= min(24, RARE * counts.max())]
+    stations = {kind.decode("ascii", "replace").strip(): kind for kind in kinds}
+    chosen = [s for s in stations if wanted is None or s.lstrip("0") == wanted.lstrip("0")]
+    if len(chosen) != 1:
+        held = ", ".join(stations)
+        raise MetyearError(
+            f"{name} holds several stations: {held}. Name the one to take."
+            if wanted is None
+            else f"{name} has no station {wanted}. It holds {held}."
+        )
+    return chosen[0], sound & (labels == stations[chosen[0]]), ~np.isin(labels, kinds)
+
+
+def _days_of(dates: Dates) -> Dates:
+    """The days that a file covers, leaving out any that a slip in one line would add."""
+    days, counts = np.unique(dates, return_counts=True)
+    return days[counts >= min(4, counts.max())]
+
+
+def _is_one_year(dates: Dates) -> bool:
+    """Whether no day of the calendar occurs in two years."""
+    days = _days_of(dates)
+    return len(np.unique(100 * calendar.month_of(days) + calendar.day_of(days))) == len(days)
+
+
+def _mixes_years(dates: Dates) -> bool:
+    """Whether the days begin in January, yet come from several years."""
+    days = _days_of(dates)
+    return bool(calendar.month_of(dates[:1])[0] == 1) and len(np.unique(calendar.year_of(days))) > 1
+
+
+def _wrap_midnights(dates: Dates, hours: Ints) -> tuple[Dates, Ints]:
+    """Make hour 0 the hour 24 of the calendar's day before, whichever year that day is from."""
+    days = _days_of(dates)
+    days = days[~calendar.is_leap_day(days)]
+    by_position = np.full(calendar.DAYS, np.datetime64("NaT", "D"))
+    by_position[calendar.day_index(days)] = days
+    before = by_position[calendar.day_index(dates) - 1]
+    moved = (hours == 0) & ~np.isnat(before) & ~np.isin(dates - calendar.ONE_DAY, dates)
+    return np.where(moved, before, dates), np.where(moved, 24, hours)
