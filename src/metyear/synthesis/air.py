@@ -1,0 +1,155 @@
+"""ADJUST for dry bulb, humidity, pressure and wind (Arens et al. 1980, 2.4.2)."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from metyear.core import psychrometrics
+from metyear.core.arrays import Floats
+from metyear.core.normals import Normals
+from metyear.core.weather import Flag, Weather
+from metyear.record.normals import TEMPERATURES, Months
+from metyear.synthesis.fitting import Curve, Fit, dither
+
+# Just beyond the world's records, and within what EnergyPlus reads.
+DRY_BULB_LIMITS = (-89.5, 60.0)
+DEW_POINT_LIMITS = (-89.9, 36.0)
+HIGHEST_WIND = 40.0
+
+LARGEST_TEMPERATURE_FACTOR = 12.0
+# The most by which swings of a few days may be scaled beyond the daily cycle. They also widen the
+# daily range, so a wider spread than this allows must come from slower swings.
+SWING_LEAD = 1.5
+# Beyond these factors the rest is added, so that a calm or saturated month can change too.
+LARGEST_WIND_FACTOR = 4.0
+LARGEST_DEPRESSION_FACTOR = 2.5
+WESTERLY = 270.0  # for a source that never has a direction
+SNOW_BELOW, RAIN_ABOVE = -3.0, 4.0  # °C; between them either may fall
+
+
+def adjust_dry_bulb(weather: Weather, normals: Normals, months: Months) -> Weather:
+    """Shift the mean, and scale the daily range and the spread of daily means.
+
+    The paper scales about each day's own mean, which leaves a step at every midnight. This scales
+    about running means. Of the three statistics, those without a target keep their values. The dew
+    point keeps its depression, and so nearly the relative humidity.
+    """
+    if not any(name in normals for name in TEMPERATURES):
+        return weather
+    source = weather["dry_bulb"]
+    day, week = _running_mean(source, 24), _running_mean(source, 7 * 24)
+    present = np.nan_to_num(months.temperatures(source, normals.mean_of))
+    target = np.array([normals.values.get(n, present[i]) for i, n in enumerate(TEMPERATURES)])
+
+    def apply(settings: Floats, curve: Curve) -> Floats:
+        level, daily, slow = map(curve, settings)
+        swings = np.minimum(slow, SWING_LEAD * daily) * (day - week)
+        result = level + daily * (source - day) + swings + slow * (week - curve(present[0]))
+        return dither(result).clip(*DRY_BULB_LIMITS)
+
+    ones = np.ones(12)
+    dry_bulb = Fit(
+        apply,
+        measure=lambda hourly: months.temperatures(hourly, normals.mean_of),
+        start=np.array([present[0], ones, ones]),
+        slope=np.array([ones, *np.maximum(present[1:], 0.2)]),
+        lowest=np.array([[-np.inf], [0], [0]]),
+        highest=np.array([[np.inf], [LARGEST_TEMPERATURE_FACTOR], [LARGEST_TEMPERATURE_FACTOR]]),
+    ).meet(target, months)
+    dew_point = _dew_point(dry_bulb, source - weather["dew_point"])
+    changes = _precipitation_kind(weather, dry_bulb)
+    return weather.with_values(Flag.ADJUSTED, dry_bulb=dry_bulb, dew_point=dew_point, **changes)
+
+
+def adjust_pressure(weather: Weather, normals: Normals, months: Months) -> Weather:
+    """Shift the pressure."""
+    if "pressure" not in normals:
+        return weather
+    source = weather["pressure"] / 100  # in hPa, the search is precise to a pascal
+    pressure = Fit(
+        lambda shift, curve: source + curve(shift), months.mean, np.zeros(12), np.ones(12)
+    ).meet(normals["pressure"] / 100, months)
+    return weather.with_values(Flag.ADJUSTED, pressure=100 * pressure)
+
+
+def adjust_humidity(weather: Weather, normals: Normals, months: Months) -> Weather:
+    """Scale the dew point's depression to meet a mean dew point, or else a mean wet bulb."""
+    given = next((name for name in ("dew_point", "wet_bulb") if name in normals), None)
+    if given is None:
+        return weather
+    dry_bulb, pressure = weather["dry_bulb"], weather["pressure"]
+
+    def mean_depression(depression: Floats) -> Floats:
+        humid = _dew_point(dry_bulb, depression)
+        if given == "wet_bulb":
+            humid = psychrometrics.wet_bulb(dry_bulb, humid, pressure)
+        return months.mean(dry_bulb - humid)
+
+    target = np.maximum(months.mean(dry_bulb) - normals[given], 0)
+    depression = _scaled(
+        dry_bulb - weather["dew_point"], LARGEST_DEPRESSION_FACTOR, mean_depression, target, months
+    )
+    return weather.with_values(Flag.ADJUSTED, dew_point=_dew_point(dry_bulb, depression))
+
+
+def adjust_wind(weather: Weather, normals: Normals, months: Months) -> Weather:
+    """Scale the speed. A calm hour has no direction; one that was calm takes the last there was."""
+    if "wind_speed" not in normals:
+        return weather
+
+    def written(speed: Floats) -> Floats:
+        return np.minimum(dither(speed), HIGHEST_WIND)
+
+    source, target = weather["wind_speed"], normals["wind_speed"]
+    speed = written(
+        _scaled(source, LARGEST_WIND_FACTOR, lambda s: months.mean(written(s)), target, months)
+    )
+    direction = weather["wind_direction"]
+    blowing = np.flatnonzero((source > 0) & ~np.isnan(direction))
+    last = blowing[np.searchsorted(blowing, np.arange(len(source))) - 1] if len(blowing) else None
+    earlier = WESTERLY if last is None else direction[last]
+    direction = np.select([speed == 0, source == 0], [0.0, earlier], direction)
+    return weather.with_values(Flag.ADJUSTED, wind_speed=speed, wind_direction=direction)
+
+
+def _scaled(
+    values: Floats,
+    largest_factor: float,
+    measure: Callable[[Floats], Floats],
+    target: Floats,
+    months: Months,
+) -> Floats:
+    """Values that cannot be negative, scaled until they `measure` up to `target`."""
+
+    def apply(factors: Floats, curve: Curve) -> Floats:
+        # A negative factor ends the blend early, so that a month can be zero throughout.
+        factor = curve(factors)
+        return values * factor.clip(0, largest_factor) + np.maximum(factor - largest_factor, 0)
+
+    slope = np.fmax(measure(values), 0.5)
+    return Fit(apply, measure, np.ones(12), slope, -100, 100).meet(target, months)
+
+
+def _dew_point(dry_bulb: Floats, depression: Floats) -> Floats:
+    return np.minimum(dither(dry_bulb - depression).clip(*DEW_POINT_LIMITS), dry_bulb)
+
+
+def _precipitation_kind(weather: Weather, dry_bulb: Floats) -> dict[str, Floats]:
+    """Rain that has become too cold falls as snow, and snow too warm as rain."""
+    rain, snow, source = weather["rain"], weather["snow"], weather["dry_bulb"]
+    frozen = (rain > 0) & (dry_bulb < SNOW_BELOW) & (source >= SNOW_BELOW)
+    melted = (snow > 0) & (dry_bulb > RAIN_ABOVE) & (source <= RAIN_ABOVE)
+    if not (frozen | melted).any():
+        return {}
+    return {
+        "rain": np.select([frozen, melted], [0.0, 1.0], rain),
+        "snow": np.select([frozen, melted], [1.0, 0.0], snow),
+    }
+
+
+def _running_mean(values: Floats, hours: int) -> Floats:
+    """A centred mean over the hours that are known, wrapping from December to January."""
+    known = ~np.isnan(values)
+    padded = np.pad([np.where(known, values, 0), known], [(0, 0), (hours // 2,) * 2], mode="wrap")
+    total, count = padded.cumsum(1)[:, hours:] - padded.cumsum(1)[:, :-hours]
+    return total / np.maximum(count, 1)

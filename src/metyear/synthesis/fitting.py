@@ -1,0 +1,86 @@
+"""Monthly corrections that blend into each other, and the search for those that meet a target."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from metyear.core.arrays import Floats, Values
+from metyear.record.normals import Months
+
+# Days over which one month's correction gives way to the next. A shorter blend is tried only when
+# neighbouring targets are so far apart that the longer cannot meet them.
+BLENDS = (8.0, 2.0, 1.0)
+ITERATIONS = 60
+PRECISION = 0.01  # K or m/s; a fifth of the finest tolerance
+RESOLUTION = 0.1  # K or m/s, as weather files hold them
+GOLDEN_RATIO = (1 + 5**0.5) / 2
+
+Curve = Callable[[Floats], Floats]  # twelve values to one for each hour
+
+
+def blended(months: Months, days: float) -> Curve:
+    """Level within each month, and a straight line across each month's end and the year's."""
+    length = 24 * len(months.of_day)
+    starts = 24 * months.first_days
+    ends = np.append(starts[1:], length)
+    knots = np.column_stack([starts + 12 * days, ends - 12 * days]).ravel()
+    knots = np.concatenate([knots[-1:] - length, knots, knots[:1] + length])
+    month = np.pad(np.repeat(months.of_day[months.first_days], 2), 1, mode="wrap")
+    hours = np.arange(length) + 0.5
+    return lambda monthly: np.interp(hours, knots, monthly[month])
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """A search for monthly settings. Each setting chiefly raises one monthly statistic."""
+
+    apply: Callable[[Floats, Curve], Floats]  # settings to hourly values
+    measure: Callable[[Floats], Floats]  # hourly values to statistics
+    start: Floats  # the settings that change nothing
+    slope: Floats  # roughly, of each statistic with its setting
+    lowest: Values = -np.inf
+    highest: Values = np.inf
+
+    def meet(self, target: Floats, months: Months) -> Floats:
+        """The hourly values that have the `target` statistics, or else the nearest found."""
+        attempts = []
+        for days in BLENDS:
+            attempts.append(self._search(target, blended(months, days)))
+            if attempts[-1][0] < 2 * PRECISION:
+                break
+        least = min(miss for miss, _ in attempts)
+        return next(hourly for miss, hourly in attempts if miss < least + PRECISION)
+
+    def _search(self, target: Floats, curve: Curve) -> tuple[float, Floats]:
+        """Step along the slopes, further where progress is slow and less far after overshooting."""
+        settings, gain, last = self.start, np.ones_like(target), np.zeros_like(target)
+        for _ in range(ITERATIONS):
+            hourly = self.apply(settings, curve)
+            miss = np.nan_to_num(target - self.measure(hourly))
+            stuck = np.where(miss > 0, settings >= self.highest, settings <= self.lowest)
+            unmet = (np.abs(miss) > PRECISION / 2) & ~stuck
+            if (np.abs(miss[~stuck]) < PRECISION).all():
+                break
+            slow = unmet & (np.abs(miss) > np.abs(last) / 2)
+            gain *= np.select([slow & (miss * last > 0), slow & (miss * last < 0)], [1.5, 0.5], 1)
+            gain, last = gain.clip(0.25, 30), miss
+            settings = np.clip(settings + gain * miss / self.slope, self.lowest, self.highest)
+        return float(np.abs(miss).max()), hourly
+
+
+@lru_cache(maxsize=2)
+def scatter(length: int) -> Floats:
+    """Numbers between 0 and 1 that cover that range evenly in any stretch, at any hour of day."""
+    return 0.001 + 0.998 * (np.arange(length) * GOLDEN_RATIO % 1)
+
+
+def dither(values: Floats) -> Floats:
+    """Round up or down to `RESOLUTION` so as to keep the mean.
+
+    Plain rounding would not: a station that reports few distinct values errs the same way in
+    most hours. Values already round stay as they are, and no two series change order.
+    """
+    steps = round(1 / RESOLUTION)
+    return np.floor(values * steps + scatter(len(values))) / steps
