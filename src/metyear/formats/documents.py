@@ -1,0 +1,106 @@
+"""Files as they arrive: plain, gzipped or zipped."""
+
+import gzip
+import io
+import zipfile
+import zlib
+from collections.abc import Iterator
+from pathlib import Path, PurePosixPath
+
+from metyear.core.errors import MetyearError
+from metyear.formats.base import Document
+from metyear.formats.text import is_text, to_utf8
+
+MEGABYTE = 2**20
+# For one file on disk, all its members together. Thirty years of hours are 20 MB as a table.
+LARGEST_UNPACKED = 1024 * MEGABYTE
+MOST_MEMBERS = 10_000
+DEEPEST_NESTING = 3
+
+GZIP, ZIP, PARQUET = b"\x1f\x8b", b"PK\x03\x04", b"PAR1"
+_DAMAGE = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError, ValueError)
+_NOT_DATA = ("readme", "license", "licence", "thumbs.db", "desktop.ini", ".")
+# What comes in the same zip as an EPW, or as an agency's data.
+_COMPANIONS = {".clm", ".ddy", ".htm", ".html", ".md", ".pdf", ".pvsyst", ".rain", ".stat", ".wea"}
+
+
+def open_documents(path: Path | str) -> Iterator[Document]:
+    """The file at `path`, or each file packed in it. A workbook is one document."""
+    name = Path(path).name
+    try:
+        _check_size(Path(path).stat().st_size, name)
+        data = Path(path).read_bytes()
+    except OSError as error:
+        cause = "it is a folder" if Path(path).is_dir() else error.strerror
+        raise MetyearError(f"Cannot read {path}: {cause}. Check the path.") from error
+    total = 0
+    for document in _unpack(name, data, DEEPEST_NESTING):
+        total += len(document.data)
+        _check_size(total, name)
+        yield document
+
+
+def _unpack(name: str, data: bytes, depth: int) -> Iterator[Document]:
+    if not data or data.isspace():
+        raise MetyearError(f"{name} is empty. Fetch or save it again, or leave it out.")
+    if not data.startswith((GZIP, ZIP)):
+        binary = data.startswith(PARQUET) or not is_text(data)
+        yield Document(name, data if binary else to_utf8(data, name))
+        return
+    if depth == 0:
+        raise MetyearError(f"{name} is packed more than {DEEPEST_NESTING} times over. Unpack it.")
+    try:
+        if data.startswith(GZIP):
+            yield from _unpack(name, _gunzip(data, name), depth - 1)
+        else:
+            yield from _unzip(name, data, depth)
+    except _DAMAGE as error:
+        raise MetyearError(
+            f"{name} cannot be unpacked ({error}). It is damaged, cut short or locked: fetch it "
+            "again."
+        ) from error
+
+
+def _gunzip(data: bytes, name: str) -> bytes:
+    # The trailer states the size, but only of the last part and modulo 4 GB.
+    stated = int.from_bytes(data[-4:], "little")
+    if stated > LARGEST_UNPACKED or len(data) > LARGEST_UNPACKED // 1032:  # deflate's best ratio
+        size = 0
+        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            while chunk := stream.read(8 * MEGABYTE):
+                size += len(chunk)
+                _check_size(size, name)
+    return gzip.decompress(data)
+
+
+def _unzip(name: str, data: bytes, depth: int) -> Iterator[Document]:
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = archive.infolist()
+        _check_size(sum(member.file_size for member in members), name)
+        if len(members) > MOST_MEMBERS:
+            raise MetyearError(f"{name} holds more than {MOST_MEMBERS:,} files. Split it.")
+        if "xl/workbook.xml" in archive.namelist():
+            yield Document(name, data)
+            return
+        members = sorted(filter(_holds_data, members), key=lambda member: member.filename)
+        if not members:
+            raise MetyearError(f"{name} holds no weather file. Check that it is the right one.")
+        for member in members:
+            with archive.open(member) as stream:
+                content = stream.read(member.file_size)
+            yield from _unpack(f"{name}/{member.filename}", content, depth - 1)
+
+
+def _holds_data(member: zipfile.ZipInfo) -> bool:
+    path = PurePosixPath(member.filename.lower())
+    return member.file_size > 0 and not (
+        path.name.startswith(_NOT_DATA) or path.suffix in _COMPANIONS
+    )
+
+
+def _check_size(size: int, name: str) -> None:
+    if size > LARGEST_UNPACKED:
+        raise MetyearError(
+            f"{name} is over {LARGEST_UNPACKED // MEGABYTE:,} MB once unpacked, which is the "
+            "limit for one file. Split it into several, such as one for each year."
+        )

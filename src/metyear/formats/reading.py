@@ -1,0 +1,51 @@
+"""Read any weather file: unpack it, tell its format from its content, and decode it."""
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from metyear.core.errors import MetyearError, suggest
+from metyear.core.observations import Observations
+from metyear.formats.base import Document, ReadOptions
+from metyear.formats.documents import open_documents
+from metyear.formats.registry import FORMATS
+from metyear.formats.text import is_text
+
+HEAD_SIZE = 16_384
+
+
+def read_files(
+    paths: Iterable[Path | str], options: ReadOptions = ReadOptions()
+) -> Iterator[Observations]:
+    """The reports in each file, or in each member of an archive, decoded as they are asked for."""
+    for path in paths:
+        for document in open_documents(path):
+            yield read_document(document, options)
+
+
+def read_document(document: Document, options: ReadOptions = ReadOptions()) -> Observations:
+    key = options.format or detect(document)
+    if key not in FORMATS:
+        raise MetyearError(f"'{key}' is not a format. {suggest(key, FORMATS)}")
+    module = FORMATS[key].load()
+    if not hasattr(module, "read"):
+        raise MetyearError(f"The format '{key}' can be written but not read.")
+    observations: Observations = module.read(document, options)
+    observations.header["format"] = key
+    return observations
+
+
+def detect(document: Document) -> str:
+    """The key of the first format that recognises the start of `document`."""
+    start = document.data[:HEAD_SIZE]
+    head = start.decode(errors="ignore") if is_text(start) else start.decode("latin-1")
+    for key, candidate in FORMATS.items():
+        try:
+            module = candidate.load()
+        except ImportError:
+            continue
+        if hasattr(module, "sniff") and module.sniff(head):
+            return key
+    raise MetyearError(
+        f"{document.name} is in no weather format that metyear knows. If it is one of these, name "
+        f"it with `format:` or --format: {', '.join(FORMATS)}."
+    )

@@ -1,0 +1,55 @@
+"""Text, whatever encoding it was saved in."""
+
+import codecs
+
+from metyear.core.errors import MetyearError
+
+# UTF-32 comes first, because its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SAMPLE = 4096
+
+
+def is_text(data: bytes) -> bool:
+    """Whether `data` starts as text does. A few stray NULs are damage, not another format."""
+    head = data[:_SAMPLE]
+    return _wide_encoding(head) is not None or head.count(0) <= len(head) // 50
+
+
+def decode_text(data: bytes, name: str) -> str:
+    """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark; failing those, Windows-1252."""
+    if encoding := _wide_encoding(data[:_SAMPLE]):
+        try:
+            return data.decode(encoding).lstrip("\ufeff")
+        except UnicodeDecodeError as error:
+            raise MetyearError(
+                f"{name} starts as {encoding.upper()} text but is damaged at byte "
+                f"{error.start:,}. Save it again as UTF-8."
+            ) from error
+    data = data.removeprefix(codecs.BOM_UTF8)
+    try:
+        return data.decode().lstrip("\ufeff")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", errors="replace")
+
+
+def to_utf8(data: bytes, name: str) -> bytes:
+    """The same text as UTF-8 with no byte-order mark."""
+    if data.isascii() and _wide_encoding(data[:_SAMPLE]) is None:
+        return data
+    return decode_text(data, name).encode()
+
+
+def _wide_encoding(head: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if head.startswith(mark):
+            return encoding
+    # With no mark, Latin letters and digits in UTF-16 leave every other byte empty.
+    even, odd, most = head[0::2].count(0), head[1::2].count(0), 0.4 * len(head)
+    if max(even, odd) > most and min(even, odd) <= len(head) // 100:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None

@@ -1,0 +1,105 @@
+"""Which months of a record are whole enough to be chosen, or to count in the long term."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+import numpy as np
+
+from metyear.core import calendar
+from metyear.core.arrays import Bools, Ints, runs
+from metyear.core.weather import Flag, Weather
+from metyear.record.gaps import run_lengths
+from metyear.record.limits import Limits
+
+DECISIVE = {"dry_bulb": "dry bulb", "dew_point": "humidity", "wind_speed": "wind speed"}
+ROUTINE_GAP = 2  # hours between 3-hourly reports
+NOT_ASKED = "not among the years asked for"
+
+
+def excluded_months(
+    record: Weather, limits: Limits, years: Collection[int] | None = None
+) -> dict[str, str]:
+    """The first reason against each ineligible month, by month as in "2009-03"."""
+    starts = np.flatnonzero(calendar.day_of(record.dates) == 1)
+    months = record.dates[starts].astype("datetime64[M]")
+    reasons = {
+        month: NOT_ASKED
+        for month, year in enumerate(calendar.year_of(months).tolist())
+        if years is not None and year not in years
+    }
+    for name in DECISIVE:
+        for month, reason in _long_gaps(record, name, starts):
+            reasons.setdefault(month, reason)
+    for name in DECISIVE:
+        for month, reason in _thin_months(record, name, starts, limits):
+            reasons.setdefault(month, reason)
+    return {str(months[month]): reasons[month] for month in sorted(reasons)}
+
+
+def long_gaps(weather: Weather, name: str) -> Iterator[tuple[int, int, str]]:
+    """The first and last day, and a description, of each gap that was too long to fill."""
+    unfilled = np.isnan(weather[name])
+    if not unfilled.any():
+        return
+    for start, length in zip(*runs(_unreported(weather, name)), strict=True):
+        left = start + np.flatnonzero(unfilled[start : start + length])
+        if len(left):
+            first, last = weather.dates[start // 24], weather.dates[(start + length - 1) // 24]
+            days = f"{length / 24:,.1f}".removesuffix(".0")
+            text = f"no {DECISIVE[name]} from {first} to {last} ({days} days)"
+            yield left[0] // 24, left[-1] // 24, text
+
+
+def few_years_warning(record: Weather, excluded: Mapping[str, str], limits: Limits) -> list[str]:
+    months = np.unique(record.dates.astype("datetime64[M]"))
+    eligible = calendar.month_of(months[[str(month) not in excluded for month in months]])
+    counts = np.bincount(eligible, minlength=13)[1:]
+    fewest = counts.min()
+    if fewest >= limits.few_years:
+        return []
+    names = [calendar.MONTH_NAMES[month] for month in np.flatnonzero(counts == fewest)]
+    which = "every month" if len(names) == 12 else ", ".join(names)
+    if fewest == 0:
+        return [f"No year is eligible for {which}; quality.csv says why."]
+    return [
+        f"Only {fewest} {'year is' if fewest == 1 else 'years are'} eligible for {which}. A "
+        f"typical year wants {limits.few_years} or more to stand for the climate."
+    ]
+
+
+def _unreported(weather: Weather, name: str) -> Bools:
+    flags = weather.flag(name)
+    return (flags != Flag.OBSERVED) & (flags != Flag.MODELLED)
+
+
+def _long_gaps(record: Weather, name: str, starts: Ints) -> Iterator[tuple[int, str]]:
+    for first, last, text in long_gaps(record, name):
+        low, high = np.searchsorted(starts, [first, last], side="right")
+        yield from ((month, text) for month in range(low - 1, high))
+
+
+def _thin_months(
+    record: Weather, name: str, starts: Ints, limits: Limits
+) -> Iterator[tuple[int, str]]:
+    unreported = _unreported(record, name)
+    if not unreported.any():
+        return
+    made_up = (run_lengths(unreported) > ROUTINE_GAP).reshape(-1, 24)
+    days = np.diff(starts, append=len(record.dates))
+    by_hour = np.add.reduceat(made_up, starts, dtype=np.int64) / days[:, None]
+    for month, shares in enumerate(by_hour):
+        if shares.mean() > limits.filled_share:
+            yield (
+                month,
+                (
+                    f"{shares.mean():.0%} of the {DECISIVE[name]} is filled in "
+                    f"(the limit is {limits.filled_share:.0%})"
+                ),
+            )
+        elif shares.max() > limits.hour_filled_share:
+            yield (
+                month,
+                (
+                    f"no {DECISIVE[name]} at {shares.argmax() + 1:02}:00 on {shares.max():.0%} of the "
+                    f"days (the limit is {limits.hour_filled_share:.0%})"
+                ),
+            )

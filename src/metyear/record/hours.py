@@ -1,0 +1,207 @@
+"""From reports at any spacing, in any number of files, to one value for each hour."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from metyear.core.arrays import Bools, Dates, Floats, Ints
+from metyear.core.observations import Observations
+from metyear.core.place import Place
+from metyear.core.sun import HOUR_ANGLE, Sun
+from metyear.record.quality import Ledger
+
+HOUR = 3600
+DAY = 24 * HOUR
+RADIATION = ("ghi", "dni", "dhi")
+LONGEST_INTERVAL = 3 * HOUR
+LEAST_COVERAGE = 0.74  # of an hour, for its radiation or precipitation to count
+ROUTINE_MINUTES = 15  # routine reports come at most this far from the hour
+# Direct normal radiation rises far faster after sunrise than the horizontal does.
+SUN_EXPONENT = {"ghi": 1.0, "dhi": 1.0, "dni": 0.3}
+
+
+class Reports(NamedTuple):
+    """One file's reports in order of time, in seconds from the first midnight of the record."""
+
+    seconds: Ints
+    values: dict[str, Floats]
+    radiation: str
+
+
+def local_times(file: Observations, place: Place) -> Dates:
+    """The file's stamps in the standard time of `place`."""
+    shift = 0.0 if file.utc_offset is None else place.utc_offset - file.utc_offset
+    return file.times.astype("datetime64[s]") + np.timedelta64(round(shift * HOUR), "s")
+
+
+def to_hours(
+    files: Sequence[Observations], place: Place, dates: Dates, ledger: Ledger
+) -> dict[str, Floats]:
+    """Each variable over the hours of the consecutive `dates`; NaN where nothing was reported.
+
+    Radiation and precipitation are shared out over the intervals that they cover. Every other
+    variable takes the routine report, or else the nearest within half an hour that has a value.
+    Where reports tie, the first in the files wins.
+    """
+    hours = 24 * len(dates)
+    reports = [_ordered(file, place, dates) for file in files]
+    reports = [file for file in reports if len(file.seconds)]
+    if not reports:
+        return {}
+    names = dict.fromkeys(name for file in reports for name in file.values)
+    columns = {name: np.concatenate([_column(file, name) for file in reports]) for name in names}
+    seconds = np.concatenate([file.seconds for file in reports])
+    if (seconds % HOUR == 0).all() and (np.diff(seconds) > 0).all():
+        order, hour = slice(None), seconds // HOUR - 1
+    else:
+        order, hour = _by_preference(reports, seconds, columns.get("dry_bulb"), ledger)
+
+    hourly = {}
+    for name, column in columns.items():
+        if name in RADIATION or name == "precipitation":
+            hourly[name] = _share_out(reports, name, Sun.at(place, dates), hours)
+        else:
+            hourly[name] = _first_in_hour(hour, column[order], hours)
+    return {name: values for name, values in hourly.items() if not np.isnan(values).all()}
+
+
+def _ordered(file: Observations, place: Place, dates: Dates) -> Reports:
+    seconds = (local_times(file, place) - dates[0]).astype(np.int64)
+    inside = (seconds > -LONGEST_INTERVAL) & (seconds < len(dates) * DAY + LONGEST_INTERVAL)
+    if inside.all() and (np.diff(seconds) >= 0).all():
+        return Reports(seconds, file.values, file.radiation)
+    rows = np.flatnonzero(inside)
+    rows = rows[np.argsort(seconds[rows], kind="stable")]
+    return Reports(seconds[rows], {k: v[rows] for k, v in file.values.items()}, file.radiation)
+
+
+def _column(file: Reports, name: str) -> Floats:
+    return file.values[name] if name in file.values else np.full(len(file.seconds), np.nan)
+
+
+def _nearest_hour(seconds: Ints) -> Ints:
+    """The count of hours since the first midnight. Half past goes to the hour that follows."""
+    return (seconds + HOUR // 2) // HOUR
+
+
+def _by_preference(
+    reports: Sequence[Reports], seconds: Ints, dry_bulb: Floats | None, ledger: Ledger
+) -> tuple[Ints, Ints]:
+    """The order that puts each hour's best report first, and the hour of each in that order."""
+    hour = _nearest_hour(seconds)
+    offset = seconds - hour * HOUR
+    routine = np.concatenate([_is_routine(file.seconds) for file in reports])
+    rank = 2 * np.abs(offset) + (offset > 0) + np.where(routine, 0, 2 * HOUR)
+    order = np.argsort(hour * 4 * HOUR + rank, kind="stable")
+    repeated = np.diff(seconds[order]) == 0
+    if dry_bulb is not None:
+        differs = repeated & (np.abs(np.diff(dry_bulb[order])) > 1)
+        ledger.note("dropped", "rows", "same time as an earlier row, other values", differs)
+        if differs.sum() > 0.02 * len(seconds):
+            ledger.warnings.append(
+                f"{differs.sum():,} reports repeat the time of another with a different dry bulb; "
+                "the first of each was kept. Check that the files are of one station and clock."
+            )
+        repeated &= ~differs
+    ledger.note("dropped", "rows", "repeats an earlier row", repeated)
+    return order, hour[order] - 1
+
+
+def _is_routine(seconds: Ints) -> Bools:
+    """Reports at the station's usual minute, which are fuller and finer than special ones."""
+    minute = (seconds + HOUR // 2) % HOUR // 60
+    counts = np.bincount(minute, minlength=60)
+    usual = (counts >= counts.max() / 2) & (np.abs(np.arange(60) - 30) <= ROUTINE_MINUTES)
+    return usual[minute]
+
+
+def _first_in_hour(hour: Ints, values: Floats, hours: int) -> Floats:
+    usable = ~np.isnan(values) & (hour >= 0) & (hour < hours)
+    if not usable.all():
+        hour, values = hour[usable], values[usable]
+    first = np.diff(hour, prepend=-1) > 0
+    hourly = np.full(hours, np.nan)
+    hourly[hour[first]] = values[first]
+    return hourly
+
+
+def _share_out(reports: Sequence[Reports], name: str, sun: Sun, hours: int) -> Floats:
+    """The hourly means of a rate. Files that overlap count once for the time that they share."""
+    spans = [_intervals(file, name, sun) for file in reports if name in file.values]
+    start, end, rate = (np.concatenate(part) for part in zip(*spans, strict=True))
+    if (start[1:] < end[:-1]).any():
+        order = np.argsort(start, kind="stable")
+        start, end, rate = start[order], end[order], rate[order]
+        start[1:] = np.maximum(start[1:], np.maximum.accumulate(end)[:-1])
+        start, end, rate = (part[end > start] for part in (start, end, rate))
+
+    hour, length = start // HOUR, end - start
+    if (end > (hour + 1) * HOUR).any():
+        hour, length, rate = _split_at_hours(start, end, rate, sun, SUN_EXPONENT.get(name))
+    if not (length == HOUR).all():
+        inside = (hour >= 0) & (hour < hours)
+        covered = np.bincount(hour[inside], length[inside], hours)
+        total = np.bincount(hour[inside], (rate * length)[inside], hours)
+        return total / np.where(covered >= LEAST_COVERAGE * HOUR, covered, np.nan)
+    return _first_in_hour(hour, rate, hours)
+
+
+def _intervals(file: Reports, name: str, sun: Sun) -> tuple[Ints, Ints, Floats]:
+    """The start, the end and the mean rate (per hour, for precipitation) of each value."""
+    known = ~np.isnan(file.values[name])
+    end, values = file.seconds[known], file.values[name][known]
+    gaps = np.diff(file.seconds)
+    if (gaps == HOUR).all():
+        step = np.full(len(end), HOUR)
+    else:
+        # A column may be sparser than the rows, but blanks do not stretch a value past an hour.
+        rows = np.maximum(_usual_step(file.seconds)[known], HOUR)
+        step = np.minimum(_usual_step(end), np.minimum(rows, LONGEST_INTERVAL))
+    if name == "precipitation":
+        end = np.where(step >= HOUR, _nearest_hour(end) * HOUR, end)
+        return end - step, end, values * (HOUR / step)
+    if file.radiation == "instant":
+        end = end + step // 2
+    elif file.radiation == "solar_time":
+        noon = sun.noon[np.clip((end - 1) // DAY, 0, len(sun.noon) - 1)]
+        end = end + np.round((noon - 12) * HOUR).astype(np.int64)
+    return end - step, end, values
+
+
+def _usual_step(seconds: Ints, block: int = 25) -> Ints:
+    """The spacing around each report: the median in its block, as a logger's rate may change."""
+    gaps = np.diff(seconds)
+    if not (gaps > 0).any():
+        return np.full(len(seconds), HOUR)
+    distinct = gaps[gaps > 0]
+    padded = np.pad(distinct, (0, -len(distinct) % block), mode="symmetric")
+    medians = np.sort(padded.reshape(-1, block), axis=1)[:, block // 2]
+    position = np.maximum(np.cumsum(np.append(False, gaps > 0)) - 1, 0)
+    return medians[position // block]
+
+
+def _split_at_hours(
+    start: Ints, end: Ints, rate: Floats, sun: Sun, exponent: float | None
+) -> tuple[Ints, Ints, Floats]:
+    """The hour, length and rate of the parts of each interval; radiation follows the sun."""
+    counts = (end - 1) // HOUR - start // HOUR + 1
+    whole = np.repeat(np.arange(len(start)), counts)
+    hour = start[whole] // HOUR + np.arange(len(whole)) - (np.cumsum(counts) - counts)[whole]
+    first, last = np.maximum(start[whole], hour * HOUR), np.minimum(end[whole], (hour + 1) * HOUR)
+    length = last - first
+    if exponent is None:
+        return hour, length, rate[whole]
+    samples = (first + length * part for part in (1 / 6, 1 / 2, 5 / 6))
+    weight = sum(_sun_height(sun, seconds) ** exponent for seconds in samples) + np.float64(1e-9)
+    mean_weight = np.bincount(whole, weight * length) / (end - start)
+    return hour, length, rate[whole] * weight / mean_weight[whole]
+
+
+def _sun_height(sun: Sun, seconds: Floats) -> Floats:
+    """The cosine of the zenith angle at an instant; 0 at night."""
+    day = np.clip(seconds // DAY, 0, len(sun.noon) - 1).astype(np.int64)
+    angle = (seconds / HOUR - 24 * day - sun.noon[day]) * HOUR_ANGLE
+    steady = np.sin(sun.latitude) * np.sin(sun.declination)
+    swing = np.cos(sun.latitude) * np.cos(sun.declination)
+    return np.maximum(steady[day] + swing[day] * np.cos(angle), 0)

@@ -1,0 +1,43 @@
+"""What a record must meet: the config's `limits:` section."""
+
+from dataclasses import dataclass, fields
+
+from metyear.core.errors import MetyearError
+from metyear.core.place import LARGEST_ZONE_GAP
+
+
+@dataclass(frozen=True, kw_only=True)
+class Limits:
+    """The thresholds of repair, of a month's eligibility, and of the checks on a whole record."""
+
+    # Repair
+    interpolate_hours: int = 6  # the longest gap bridged by a straight line
+    gap_days: float = 7  # the longest gap that is filled; a longer one excludes its months
+    spike_factor: float = 1.0  # scales the size of a spike; 0 turns that screen off
+    stuck_factor: float = 1.0  # scales the hours of a stuck sensor; 0 turns that screen off
+
+    # Eligibility. Gaps of one or two hours do not count, so 3-hourly reports pass.
+    filled_share: float = 0.25  # of a month's hours
+    hour_filled_share: float = 0.5  # of a month's days, at any one hour of the day
+    few_years: int = 8  # warn when a calendar month has fewer eligible years
+
+    # Checks that refuse a record. Raise one to accept a station that really is so.
+    span_years: int = 200  # from the first year to the last
+    out_of_range_share: float = 0.2  # of one variable's values in one file
+    hottest_month: float = 42.0  # °C, the mean of all its hours
+    mean_wind: float = 13.0  # m/s
+    elevation_error: float = 400.0  # m, between the elevation and what the pressure implies
+    zone_error: float = LARGEST_ZONE_GAP  # hours between the clock and the longitude
+    sun_error: float = 0.7  # hours between the radiation and the sun
+    station_spread: float = 30.0  # km between the positions in a station's files
+
+    # Where a station has no humidity at all: estimate it, rather than refuse.
+    estimate_humidity: bool = False
+
+    def __post_init__(self) -> None:
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if not value >= 0:
+                raise MetyearError(f"The limit {field.name} is {value}, but must be 0 or more.")
+            if field.name.endswith("_share") and value > 1:
+                raise MetyearError(f"The limit {field.name} is {value}, but a share is 0 to 1.")

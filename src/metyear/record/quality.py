@@ -1,0 +1,86 @@
+"""The account of what was dropped and repaired: quality.csv and its one-line summary."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from metyear.core.arrays import Bools
+from metyear.core.files import Row
+from metyear.core.weather import VARIABLES, Flag, Weather
+
+COLUMNS = ("action", "variable", "month", "count", "percent", "cause")
+ESSENTIAL = ("dry_bulb", "dew_point", "pressure", "wind_speed", "wind_direction")
+
+_CAUSES = {
+    Flag.OBSERVED: "",
+    Flag.INTERPOLATED: "short gap: a straight line between its ends",
+    Flag.FILLED: "longer gap: the shape of the days around it",
+    Flag.MODELLED: "not measured: estimated",
+    Flag.MISSING: "no report",
+}
+
+
+@dataclass
+class Ledger:
+    """What the steps of a repair did, beyond what the flags show."""
+
+    entries: Counter[tuple[str, str, str]] = field(default_factory=Counter)
+    warnings: list[str] = field(default_factory=list)
+
+    def note(self, action: str, variable: str, cause: str, where: Bools | int) -> None:
+        count = int(np.count_nonzero(where) if isinstance(where, np.ndarray) else where)
+        if count:
+            self.entries[action, variable, cause] += count
+
+    def total(self, action: str, rows: bool = False) -> int:
+        """How many values, or else whole rows, met with `action`."""
+        return sum(
+            count
+            for (done, variable, _), count in self.entries.items()
+            if done == action and (variable == "rows") == rows
+        )
+
+
+def quality_rows(record: Weather, ledger: Ledger, excluded: Mapping[str, str]) -> list[Row]:
+    """Each variable's hours by origin, then the ledger by cause, then the excluded months."""
+    rows = [
+        _row(flag.name.lower(), name, count=count, percent=_percent(count, record), cause=cause)
+        for name in VARIABLES
+        if name in record
+        for flag, cause in _CAUSES.items()
+        if (count := int(np.count_nonzero(record.flag(name) == flag)))
+    ]
+    rows += [
+        _row(action, variable, count=count, cause=cause)
+        for (action, variable, cause), count in sorted(ledger.entries.items())
+    ]
+    return rows + [_row("excluded", month=month, cause=why) for month, why in excluded.items()]
+
+
+def summary(weather: Weather, ledger: Ledger, excluded_months: int = 0) -> str:
+    """One sentence on what was repaired and dropped."""
+    flags = [weather.flag(name) for name in ESSENTIAL]
+    counts = {
+        "value interpolated": sum(np.count_nonzero(f == Flag.INTERPOLATED) for f in flags),
+        "value filled": sum(np.count_nonzero(f == Flag.FILLED) for f in flags),
+        "value corrected": ledger.total("corrected"),
+        "value dropped": ledger.total("dropped"),
+        "row dropped": ledger.total("dropped", rows=True),
+        "month excluded": excluded_months,
+    }
+    parts = [
+        f"{count:,} {what if count == 1 else what.replace(' ', 's ')}"
+        for what, count in counts.items()
+        if count
+    ]
+    return ", ".join(parts) + "." if parts else "Nothing repaired or dropped."
+
+
+def _row(action: str, variable: str = "", **cells: object) -> Row:
+    return dict.fromkeys(COLUMNS) | {"action": action, "variable": variable} | cells
+
+
+def _percent(count: int, record: Weather) -> float:
+    return round(100 * count / len(record), 2)

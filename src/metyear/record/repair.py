@@ -1,0 +1,182 @@
+"""Make the air of a record whole: dry bulb, pressure, dew point and wind, then cloud."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from metyear.core import calendar
+from metyear.core import psychrometrics as air
+from metyear.core.arrays import Bools, Floats
+from metyear.core.weather import VARIABLES, Flag, Weather, flags_for
+from metyear.record import gaps
+from metyear.record.limits import Limits
+from metyear.record.pressure import station_pressure
+from metyear.record.quality import Ledger
+
+# Hours over which a departure from the usual day fades to 1/e.
+MEMORY = {"dry_bulb": 24, "dew_point": 24, "pressure": 36, "wind_speed": 5, "wind_direction": 10}
+GRAZE_HOURS = 24  # a long gap may reach this far into a month without spoiling it
+ASSUMED_WIND = 2.7  # m/s at 10 m: the world's mean of 2 m/s at 2 m (Allen et al. 1998)
+CLOUD = ("cloud_total", "cloud_opaque", "cloud_low")
+
+
+def repair(weather: Weather, limits: Limits, ledger: Ledger) -> Weather:
+    """Fill what can be filled. `weather` may hold `ALTERNATIVES`; the result does not.
+
+    Reported values stay as they are.
+    """
+    weather = _mend(weather, "dry_bulb", limits)
+    weather = _mend_pressure(weather, limits, ledger)
+    weather = _mend_humidity(weather, limits, ledger)
+    weather = _mend_wind(weather, limits, ledger)
+    weather = _mend_cloud(weather, limits)
+    kept = [name for name in VARIABLES if name in weather]
+    return replace(
+        weather,
+        values={name: weather[name] for name in kept},
+        flags={name: weather.flag(name) for name in kept},
+    )
+
+
+def _mend(weather: Weather, name: str, limits: Limits) -> Weather:
+    """Interpolate the short gaps, and fill the longer ones up to the limit."""
+    if not np.isnan(weather[name]).any():
+        return weather
+    bridged = gaps.interpolate(weather[name], limits.interpolate_hours)
+    filled = gaps.fill(bridged, _fillable(np.isnan(bridged), weather, limits), MEMORY[name])
+    return _put(_put(weather, name, bridged, Flag.INTERPOLATED), name, filled, Flag.FILLED)
+
+
+def _fillable(missing: Bools, weather: Weather, limits: Limits) -> Bools:
+    longest = 24 * limits.gap_days
+    too_long = gaps.run_lengths(missing) > longest
+    if not too_long.any():
+        return missing
+    # A file in UTC stops some hours short of a local month; that should not cost the month.
+    month = np.repeat(np.cumsum(calendar.day_of(weather.dates) == 1), 24)
+    grazed = np.bincount(month, too_long) <= min(GRAZE_HOURS, longest)
+    return missing & (~too_long | grazed[month])
+
+
+def _put(weather: Weather, name: str, values: Floats, flag: Flag) -> Weather:
+    """Take `values` into the holes of one variable."""
+    old = weather[name]
+    holes = np.isnan(old)
+    if not holes.any():
+        return weather
+    return replace(
+        weather,
+        values={**weather.values, name: np.where(holes, values, old)},
+        flags={**weather.flags, name: np.where(holes, flags_for(values, flag), weather.flag(name))},
+    )
+
+
+def _bound(weather: Weather, name: str, low: Floats | float, high: Floats | float) -> Weather:
+    """Hold the values that were made up, not reported, within bounds."""
+    values = weather[name]
+    outside = (weather.flag(name) != Flag.OBSERVED) & ((values < low) | (values > high))
+    if not outside.any():
+        return weather
+    bounded = np.where(outside, np.clip(values, low, high), values)
+    return replace(weather, values={**weather.values, name: bounded})
+
+
+def _mend_pressure(weather: Weather, limits: Limits, ledger: Ledger) -> Weather:
+    """Pressure matters too little to loads for any gap in it to cost a month."""
+    weather = _put(weather, "pressure", station_pressure(weather, ledger), Flag.OBSERVED)
+    if np.isnan(weather["pressure"]).all():
+        usual = float(air.standard_pressure(weather.place.elevation))
+        ledger.warnings.append(
+            f"There is no pressure, so every hour has the standard atmosphere's {usual:,.0f} Pa."
+        )
+    else:
+        weather = _mend(weather, "pressure", limits)
+        usual = float(np.nanmean(weather["pressure"]))
+    return _put(weather, "pressure", usual + 0 * weather["dry_bulb"], Flag.MODELLED)
+
+
+def _mend_humidity(weather: Weather, limits: Limits, ledger: Ledger) -> Weather:
+    dry_bulb = weather["dry_bulb"]
+    for measure in ("relative_humidity", "wet_bulb", "humidity_ratio"):
+        if measure in weather and np.isnan(weather["dew_point"]).any():
+            derived = _dew_point_from(measure, weather)
+            new = np.isnan(weather["dew_point"]) & ~np.isnan(derived)
+            ledger.note("derived", "dew_point", f"from {measure}", new)
+            weather = _put(weather, "dew_point", derived, Flag.OBSERVED)
+    if np.isnan(weather["dew_point"]).all():
+        ledger.warnings.append(
+            "There is no humidity, so the dew point is taken to be each night's lowest dry bulb "
+            "(Allen et al. 1998). That is too humid in a dry climate: do not trust latent loads."
+        )
+        return _put(weather, "dew_point", _night_minimum(weather), Flag.MODELLED)
+    weather = _bound(_mend(weather, "dew_point", limits), "dew_point", -np.inf, dry_bulb)
+    return _bound(weather, "dry_bulb", weather["dew_point"], np.inf)
+
+
+def _dew_point_from(measure: str, weather: Weather) -> Floats:
+    values, pressure = weather[measure], weather["pressure"]
+    dry_bulb = np.where(weather.flag("dry_bulb") == Flag.OBSERVED, weather["dry_bulb"], np.nan)
+    if measure == "relative_humidity":
+        return air.dew_point_from_relative_humidity(dry_bulb, values)
+    if measure == "wet_bulb":
+        possible = air.humidity_ratio_from_wet_bulb(dry_bulb, values, pressure) > 0
+        return np.where(possible, air.dew_point_from_wet_bulb(dry_bulb, values, pressure), np.nan)
+    return np.minimum(air.dew_point_from_humidity_ratio(values, pressure), dry_bulb)
+
+
+def _night_minimum(weather: Weather) -> Floats:
+    """Each day's lowest dry bulb, placed at 06:00 and joined by straight lines."""
+    lowest = np.fmin.reduce(weather.by_day("dry_bulb"), axis=1)
+    days = np.flatnonzero(~np.isnan(lowest))
+    joined = np.interp(np.arange(len(weather)), 24 * days + 5, lowest[days])
+    return np.minimum(joined, weather["dry_bulb"])
+
+
+def _mend_wind(weather: Weather, limits: Limits, ledger: Ledger) -> Weather:
+    present = 0 * weather["dry_bulb"]
+    if "wind_speed" not in weather:
+        ledger.warnings.append(
+            f"There is no wind speed, so every hour has {ASSUMED_WIND} m/s. Infiltration and "
+            "natural ventilation will be rough: give the site `wind_speed` normals if you can."
+        )
+        weather = _put(weather, "wind_speed", present + ASSUMED_WIND, Flag.MODELLED)
+    elif "wind_direction" not in weather:
+        ledger.warnings.append("There is no wind direction, so every hour has a north wind.")
+    if "wind_direction" not in weather:
+        weather = _put(weather, "wind_direction", present, Flag.MODELLED)
+    weather = _bound(_mend(weather, "wind_speed", limits), "wind_speed", 0, np.inf)
+    return _mend_direction(weather, limits)
+
+
+def _mend_direction(weather: Weather, limits: Limits) -> Weather:
+    """Fill on the circle, wherever there is a speed. A calm has no direction to pass on."""
+    speed, direction = weather["wind_speed"], weather["wind_direction"]
+    missing = np.isnan(direction) & ~np.isnan(speed)
+    if not missing.any():
+        return weather
+    angle = np.radians(np.where(speed == 0, np.nan, direction))
+    east, north = (
+        gaps.fill(
+            gaps.interpolate(part, limits.interpolate_hours), missing, MEMORY["wind_direction"]
+        )
+        for part in (np.sin(angle), np.cos(angle))
+    )
+    mended = np.nan_to_num(np.round(np.degrees(np.arctan2(east, north)), 6)) % 360
+    mended = np.where(missing, np.where(speed == 0, 0, mended), np.nan)
+    calm = (speed == 0) & (weather.flag("wind_speed") == Flag.OBSERVED)
+    short = gaps.run_lengths(np.isnan(direction) & ~calm) <= limits.interpolate_hours
+    for where, flag in ((calm, Flag.OBSERVED), (short, Flag.INTERPOLATED), (missing, Flag.FILLED)):
+        weather = _put(weather, "wind_direction", np.where(where, mended, np.nan), flag)
+    return weather
+
+
+def _mend_cloud(weather: Weather, limits: Limits) -> Weather:
+    for name in CLOUD:
+        if name in weather:
+            bridged = gaps.interpolate(weather[name], limits.interpolate_hours)
+            weather = _put(weather, name, bridged, Flag.INTERPOLATED)
+    for part in CLOUD[1:]:
+        if part in weather and "cloud_total" in weather:
+            weather = _bound(weather, part, 0, np.nan_to_num(weather["cloud_total"], nan=10))
+            weather = _bound(weather, "cloud_total", np.nan_to_num(weather[part]), 10)
+    return weather

@@ -1,0 +1,131 @@
+"""What a station's files say together: where it is, and which years they cover."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from itertools import groupby
+
+import numpy as np
+
+from metyear.core import calendar
+from metyear.core.arrays import Dates
+from metyear.core.errors import MetyearError
+from metyear.core.observations import Observations
+from metyear.core.place import Place, PlaceFacts
+from metyear.record.hours import local_times
+from metyear.record.limits import Limits
+from metyear.record.quality import Ledger
+
+EARTH_RADIUS = 6371.0  # km
+STRAY_DAYS = 2  # a year with reports on no more days is a time zone's spill-over, or a misprint
+
+
+def gather(observations: Iterable[Observations], ledger: Ledger) -> list[Observations]:
+    """The files that hold any report, with what their readers dropped entered in the ledger."""
+    files = list(observations)
+    if not files:
+        raise MetyearError("There are no weather files to read. Check the station's `files:`.")
+    for file in files:
+        ledger.warnings += file.warnings
+        for (variable, cause), count in file.dropped.items():
+            ledger.note("dropped", variable, cause, count)
+        ledger.note("dropped", "rows", "no valid date", np.isnat(file.times))
+    if not any(np.isfinite(file.values.get("dry_bulb", ())).any() for file in files):
+        raise MetyearError(
+            f"{describe(files)} holds no dry bulb temperature. If it is a table, name the column "
+            "under `table: columns: dry_bulb:`."
+        )
+    return [file for file in files if not np.isnat(file.times).all()] or files
+
+
+def describe(files: Sequence[Observations]) -> str:
+    """The files, for a message."""
+    more = len(files) - 1
+    return files[0].source + (f" (with {more} more)" if more else "")
+
+
+def locate(
+    files: Sequence[Observations], facts: PlaceFacts, limits: Limits, ledger: Ledger
+) -> Place:
+    """The user's facts, and for the rest those of the latest file that states them."""
+    _check_one_station(files, limits, ledger)
+    known: PlaceFacts = {}
+    for file in sorted(files, key=lambda file: file.times.astype(np.int64).max(initial=0)):
+        known |= file.facts
+    stated = known.copy()
+    known |= facts
+    on_known_clock = all(file.utc_offset is not None for file in files)
+    if "utc_offset" not in known and "longitude" in known and on_known_clock:
+        known["utc_offset"] = float(np.round(known["longitude"] / 15)) + 0.0
+        ledger.warnings.append(
+            f"The time zone is not stated, so UTC{known['utc_offset']:+g} is taken from the "
+            "longitude. If local standard time differs, set utc_offset (or --utc-offset)."
+        )
+    place = Place.from_facts(known, describe(files))
+    if _distance(stated, known) > limits.station_spread:
+        ledger.warnings.append(
+            f"The position given ({_position(known)}) is {_distance(stated, known):,.0f} km from "
+            f"the one in the files ({_position(stated)}). North and east are positive."
+        )
+    return place
+
+
+def years_held(files: Sequence[Observations], place: Place) -> Counter[int]:
+    """The number of days with reports in each year, leaving out years with a mere few."""
+    days = np.unique(np.concatenate([_days(file, place) for file in files]))
+    held = Counter(calendar.year_of(days).tolist())
+    return Counter({year: n for year, n in held.items() if n > STRAY_DAYS}) or held
+
+
+def span(years: Collection[int], source: str, limits: Limits) -> Dates:
+    """Every date from the first of `years` to the end of the last."""
+    first, last = min(years), max(years)
+    if last - first >= limits.span_years:
+        raise MetyearError(
+            f"{source} runs from {first} to {last}, over the limit of {limits.span_years} years. "
+            "Check the dates, choose `years:`, or raise `limits: span_years:`."
+        )
+    return np.arange(calendar.make_dates(first, 1, 1), calendar.make_dates(last + 1, 1, 1))
+
+
+def list_years(years: Iterable[int]) -> str:
+    """Such as "1996-1999, 2004"."""
+    groups = groupby(enumerate(sorted(years)), lambda item: item[1] - item[0])
+    stretches = [[year for _, year in group] for _, group in groups]
+    return ", ".join(f"{s[0]}-{s[-1]}" if len(s) > 1 else str(s[0]) for s in stretches)
+
+
+def _days(file: Observations, place: Place) -> Dates:
+    times = local_times(file, place)
+    days = (times[~np.isnat(times)] - np.timedelta64(1, "s")).astype("datetime64[D]")
+    return days[np.diff(days.astype(np.int64), prepend=np.iinfo(np.int32).min) != 0]
+
+
+def _check_one_station(files: Sequence[Observations], limits: Limits, ledger: Ledger) -> None:
+    located = [file for file in files if "latitude" in file.facts and "longitude" in file.facts]
+    for file in located[1:]:
+        distance = _distance(file.facts, located[0].facts)
+        if distance > limits.station_spread:
+            raise MetyearError(
+                f"{located[0].source} and {file.source} are from places {distance:,.0f} km apart. "
+                "Give each station its own files, or raise `limits: station_spread:` (km)."
+            )
+    ids = sorted({file.facts.get("station_id", "") for file in files} - {""})
+    if len(ids) > 1:
+        ledger.warnings.append(
+            f"The files carry different station ids ({', '.join(ids[:4])}) and were joined as one "
+            "record. That is right only if the station was renumbered."
+        )
+
+
+def _distance(one: PlaceFacts, other: PlaceFacts) -> float:
+    """Kilometres along a great circle; 0 if either position is unknown."""
+    if not all("latitude" in facts and "longitude" in facts for facts in (one, other)):
+        return 0.0
+    a, b = np.radians([one["latitude"], other["latitude"]])
+    apart = np.radians(one["longitude"] - other["longitude"])
+    cosine = np.sin(a) * np.sin(b) + np.cos(a) * np.cos(b) * np.cos(apart)
+    return float(EARTH_RADIUS * np.arccos(np.clip(cosine, -1, 1)))
+
+
+def _position(facts: PlaceFacts) -> str:
+    return f"{facts['latitude']:g}, {facts['longitude']:g}"
