@@ -17,7 +17,8 @@ def read(document: Document, options: ReadOptions) -> Observations:
     from pyarrow import csv
 
     known = [*VARIABLES, *ALTERNATIVES]
-    types = {"time": pa.timestamp("s")} | dict.fromkeys(known, pa.float64())
+    utc = b"Z," in document.data[:1000]
+    types = {"time": pa.timestamp("s", "UTC" if utc else None)} | dict.fromkeys(known, pa.float64())
     try:
         table = csv.read_csv(
             pa.BufferReader(document.data),
@@ -27,4 +28,4 @@ def read(document: Document, options: ReadOptions) -> Observations:
     except pa.ArrowInvalid as error:
         raise MetyearError(f"{document.name}: {error}") from error
     values = {name: np.array(table[name]) for name in known if name in table.column_names}
-    return Observations(document.name, np.array(table["time"]), values)
+    return Observations(document.name, np.array(table["time"]), values, 0 if utc else None)
