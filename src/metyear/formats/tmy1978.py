@@ -43,7 +43,6 @@ LAYOUT = Layout(
     },
     station=Field(1, 5),
 )
-GLOBAL_SOURCE_COLUMN = 54
 LARGEST_SHIFT = 2  # hours between solar time and the clock, at any of the stations
 
 
@@ -52,7 +51,7 @@ def sniff(head: str) -> bool:
 
 
 def read(document: Document, options: ReadOptions) -> Observations:
-    found, grid = read_tape(document, options, LAYOUT)
+    found, _ = read_tape(document, options, LAYOUT)
     found.radiation = "solar_time"
     values = found.values
 
@@ -60,8 +59,6 @@ def read(document: Document, options: ReadOptions) -> Observations:
     dark = night | (values["ghi"] == 0)
     for name in RADIATION:  # the night is written as missing
         values[name] = np.where(dark & np.isnan(values[name]), 0.0, values[name])
-    measured = grid[:, GLOBAL_SOURCE_COLUMN - 1] == ord("0")
-    found.header["measured_ghi_share"] = airways.measured_share(values["ghi"], measured)
 
     source = _line_observed_at(found.times, values.pop("clock_hour"), "typical" in found.header)
     for name in WEATHER:

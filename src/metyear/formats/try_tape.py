@@ -1,0 +1,96 @@
+"""NOAA's Test Reference Year, with DOE-2's solar columns (Buhl 1999).
+
+Hours are 0 to 23 in standard time, and a field of nines is missing. It states no position.
+"""
+
+import numpy as np
+
+from metyear.core.arrays import Floats
+from metyear.core.observations import Observations
+from metyear.core.units import (
+    BTU_PER_HOUR_SQUARE_FOOT,
+    FAHRENHEIT,
+    FOOT,
+    INCH_OF_MERCURY,
+    KNOT,
+    Unit,
+)
+from metyear.formats import airways
+from metyear.formats.base import Document, ReadOptions
+from metyear.formats.fixed_width import Field, Grid, decode
+from metyear.formats.tape import Layout, read_tape
+
+LAYOUT = Layout(
+    "TRY",
+    widths=(79, 80),
+    clock={
+        "year": Field(70, 73),
+        "month": Field(74, 75),
+        "day": Field(76, 77),
+        "hour": Field(78, 79),
+    },
+    fields={
+        "dry_bulb": Field(6, 8, 1, (999,), FAHRENHEIT),
+        "wet_bulb": Field(9, 11, 1, (999,), FAHRENHEIT),
+        "dew_point": Field(12, 14, 1, (999,), FAHRENHEIT),
+        "wind_direction": Field(15, 17, missing=(999,)),
+        "wind_speed": Field(18, 20, 1, (999,), KNOT),
+        "pressure": Field(21, 24, 0.01, (9999,), INCH_OF_MERCURY),
+        "weather": Field(25, 25),
+        "cloud_total": Field(26, 27, missing=(99,)),
+        "genus": Field(30, 30),
+        "solar": Field(57, 59, missing=(999,)),
+        "dni": Field(61, 63, 1, (999,), BTU_PER_HOUR_SQUARE_FOOT),
+    },
+    station=Field(1, 5),
+    wraps=True,
+)
+# From the lowest layer up: the first column of the cover so far, and that of the layer's base.
+LAYERS = ((28, 31), (40, 37), (48, 45))
+LOW_BASE = FOOT.from_si(2000.0) / 100  # in hundreds of feet
+RAIN, SNOW, UNKNOWN = 7, 8, 9
+LANGLEY_TENTHS = Unit("0.1 Ly", 41.84 / 36)  # an hour's sum, to W/m²
+MOST_BTU = 450  # above the solar constant
+
+
+def sniff(head: str) -> bool:
+    return LAYOUT.matches(head)
+
+
+def read(document: Document, options: ReadOptions) -> Observations:
+    found, grid = read_tape(document, options, LAYOUT)
+    values = found.values
+    weather, genus = values.pop("weather"), values.pop("genus")
+    # A nine is blowing dust, but also the filling of a field that was never used.
+    unknown = np.isnan(weather) | (weather == UNKNOWN).all()
+    values["rain"] = airways.flag(weather == RAIN, unknown)
+    values["snow"] = airways.flag(weather == SNOW, unknown)
+    lowest, values["cloud_low"] = _layers(grid)
+    genus[(genus == UNKNOWN) & np.isnan(lowest)] = np.nan
+    values["cloud_type"] = airways.cloud_type(genus)
+    values["ghi"] = _global_radiation(values.pop("solar"), found)
+    return found
+
+
+def _layers(grid: Grid) -> tuple[Floats, Floats]:
+    """The cover of the lowest layer, and that of the low layers together."""
+    layers = [
+        decode(grid, {"cover": Field(c, c + 1, 1, (99,)), "base": Field(b, b + 2, 1, (999,))})
+        for c, b in LAYERS
+    ]
+    lowest = layers[0]
+    low = np.where(np.isnan(lowest["base"]) & (lowest["cover"] != 0), np.nan, 0.0)
+    for layer in layers:
+        low = np.where((layer["base"] < LOW_BASE) & (layer["cover"] <= 10), layer["cover"], low)
+    return lowest["cover"], low
+
+
+def _global_radiation(counts: Floats, found: Observations) -> Floats:
+    """DOE-2 puts Btu/h·ft² in the columns that NOAA kept for tenths of a langley."""
+    if np.isnan(found.values["dni"]).all() and (counts > MOST_BTU).sum() > 24:
+        found.warnings.append(
+            f"{found.source}: the radiation is too high for Btu/h·ft², so it is read in tenths of "
+            "a langley, as NOAA defined it."
+        )
+        return LANGLEY_TENTHS.to_si(counts)
+    return BTU_PER_HOUR_SQUARE_FOOT.to_si(np.where(counts > MOST_BTU, np.nan, counts))
