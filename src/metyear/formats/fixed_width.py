@@ -4,12 +4,15 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from metyear.core.arrays import Floats
+from metyear.core.arrays import Bools, Floats, Ints
 from metyear.core.units import Unit
 
 Grid = NDArray[np.uint8]  # a row of characters for each line
+BLANK = np.uint8(ord(" "))
+POWERS_OF_TEN = 10.0 ** np.arange(256)
 
 
 class Field(NamedTuple):
@@ -28,23 +31,50 @@ def to_grid(data: bytes, width: int) -> Grid:
     return np.frombuffer(b"".join(lines), dtype=np.uint8).reshape(-1, width)
 
 
+def find_lines(chars: Grid) -> tuple[Ints, Ints]:
+    """Where each line that is not empty starts and stops, less its LF or CRLF."""
+    breaks = np.flatnonzero(chars == ord("\n"))
+    starts, stops = np.append(0, breaks + 1), np.append(breaks, len(chars))
+    starts, stops = starts[stops > starts], stops[stops > starts]
+    stops -= chars[stops - 1] == ord("\r")
+    return starts[stops > starts], stops[stops > starts]
+
+
+def cut(chars: Grid, starts: Ints, width: int) -> Grid:
+    """A row of `width` characters from each start, with blanks past the end of the text."""
+    if starts.max(initial=0) + width > len(chars):
+        chars = np.append(chars, np.full(starts.max(initial=0) + width - len(chars), BLANK))
+    return sliding_window_view(chars, width)[starts]
+
+
 def numbers(cells: Grid) -> Floats:
     """Each row as a signed decimal number; NaN if it is blank or holds anything else."""
-    value, divisor = np.zeros(len(cells)), np.ones(len(cells))
-    started, ended, digits, point, negative, bad = np.zeros((6, len(cells)), dtype=bool)
-    for char in np.ascontiguousarray(cells.T):
-        digit = char - np.uint8(ord("0"))
-        is_digit, is_blank, is_point = digit < 10, char == ord(" "), char == ord(".")
-        is_sign = ((char == ord("-")) | (char == ord("+"))) & ~started
-        bad |= ~is_blank & (ended | ~(is_digit | is_sign | (is_point & ~point)))
-        value = np.where(is_digit, value * 10 + digit, value)
-        divisor[is_digit & point] *= 10
-        negative |= char == ord("-")
-        ended |= is_blank & started
-        started |= ~is_blank
-        digits |= is_digit
-        point |= is_point
-    return np.where(digits & ~bad, np.where(negative, -value, value) / divisor, np.nan)
+    chars = np.ascontiguousarray(cells.T)
+    digits = chars - np.uint8(ord("0"))
+    is_digit, is_point, is_minus = digits < 10, chars == ord("."), chars == ord("-")
+    filled = chars != BLANK
+    opens = filled.copy()  # the first character of a word
+    opens[1:] &= ~filled[:-1]
+    allowed = ~filled | is_digit | is_point | (opens & (is_minus | (chars == ord("+"))))
+    valid = allowed.all(axis=0) & is_digit.any(axis=0) & (_count(opens) == 1)
+
+    value = np.zeros(len(cells), dtype=np.int32 if len(chars) < 10 else np.float64)
+    for shift, digit in zip(is_digit * np.uint8(9) + np.uint8(1), digits * is_digit, strict=True):
+        value *= shift
+        value += digit
+    result = value.astype(np.float64)
+    if is_point.any():
+        valid &= _count(is_point) <= 1
+        for column in range(1, len(chars)):
+            is_point[column] |= is_point[column - 1]
+        result /= POWERS_OF_TEN[_count(is_digit & is_point)]
+    np.negative(result, out=result, where=is_minus.any(axis=0))
+    result[~valid] = np.nan
+    return result
+
+
+def _count(marks: Bools) -> Ints:
+    return marks.view(np.uint8).sum(axis=0, dtype=np.uint8)
 
 
 def decode(grid: Grid, fields: Mapping[str, Field]) -> dict[str, Floats]:

@@ -1,0 +1,202 @@
+"""Delimited text with one row to a line, split without a loop over rows.
+
+Each line stands alone, so a stray quote or a lost line end damages no other.
+"""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from metyear.core.arrays import Bools, Floats, Ints
+from metyear.core.errors import MetyearError
+from metyear.formats.base import Document
+from metyear.formats.fixed_width import BLANK, Grid, cut, find_lines, numbers
+from metyear.formats.station_reports import DAMAGED, UNREADABLE, Reports, Texts, as_text
+
+DELIMITERS = ",|;\t"
+QUOTE = ord('"')
+BLOCK = 1 << 22  # bytes split at a time, which bounds the memory used
+WIDEST_CELL = 80
+LONGEST_LINE = 1 << 16
+
+
+@dataclass(kw_only=True)
+class Columns(Reports):
+    """The rows that have the right number of cells. A column that the file lacks is empty."""
+
+    cells: Mapping[str, Texts]  # by lower-case name
+    decimal_comma: bool = False
+
+    def __contains__(self, column: str) -> bool:
+        return column in self.cells
+
+    def text(self, column: str) -> Texts:
+        return self.cells[column] if column in self else np.zeros(len(self.keep), dtype="S1")
+
+    def number(self, column: str, variable: str | None = None) -> Floats:
+        """A column of numbers. Given a `variable`, count the cells that hold something else."""
+        return self.parse(self.text(column), variable)
+
+    def parse(self, cells: Texts, variable: str | None = None) -> Floats:
+        grid = as_grid(cells)
+        if self.decimal_comma:
+            grid[grid == ord(",")] = ord(".")
+        values = numbers(grid)
+        if variable:
+            unreadable = np.isnan(values) & (cells != b"") & self.keep
+            self.dropped[variable, UNREADABLE] += int(np.count_nonzero(unreadable))
+        return values
+
+    def commonest(self, column: str) -> str:
+        """The text that most of a sample of the rows have."""
+        cells = self.text(column)[self.keep]
+        counts = Counter(cells[:: len(cells) // 100 + 1].tolist())
+        return as_text(counts.most_common(1)[0][0]) if counts else ""
+
+
+def as_grid(cells: Texts) -> Grid:
+    grid = np.ascontiguousarray(cells).view(np.uint8).reshape(len(cells), cells.itemsize)
+    return grid | (grid == 0) * BLANK
+
+
+def as_texts(grid: Grid) -> Texts:
+    return np.ascontiguousarray(grid).view(f"S{grid.shape[1]}")[:, 0]
+
+
+def translate(cells: Texts, meaning: Callable[[str], object], width: int = 1) -> Floats:
+    """The `width` numbers that each cell means, worked out once for each distinct cell."""
+    filled = cells != b""
+    distinct, index = np.unique(cells[filled], return_inverse=True)
+    meanings = np.array([meaning(as_text(cell)) for cell in distinct], dtype=float)
+    result = np.full((width, len(cells)), np.nan)
+    result[:, filled] = meanings.reshape(-1, width)[index].T
+    return result[0] if width == 1 else result
+
+
+def split_line(line: str) -> list[str]:
+    """The cells of a line of headings, whichever delimiter it has."""
+    line = re.sub(r"[\r\n\0]", "", line[:LONGEST_LINE])
+    cells = next(csv.reader([line], delimiter=_delimiter(line)), [])
+    return [cell.strip() for cell in cells]
+
+
+def headings(head: str, line: int = 0) -> list[str]:
+    """The lower-case names on one of a file's first lines, counted from 0."""
+    lines = head.split("\n", line + 1)
+    return split_line(lines[line].lower().lstrip("# ")) if line < len(lines) else []
+
+
+def head_of(document: Document) -> str:
+    return document.data[:LONGEST_LINE].decode("utf-8", "replace")
+
+
+def read_columns(
+    document: Document,
+    title: str,
+    required: Iterable[str],
+    optional: Iterable[str] = (),
+    header_line: int = 0,
+) -> Columns:
+    """The named columns of a file in the format `title`. Of repeated names, the first counts."""
+    head, required = head_of(document), list(required)
+    names = headings(head, header_line)
+    if missing := [name for name in required if name not in names]:
+        raise MetyearError(
+            f"{document.name}, line {header_line + 1}: there is no column '{missing[0]}', which "
+            f"{title} needs. Download the file again with that column, and do not save it from "
+            "a spreadsheet; if it is in another format, name that."
+        )
+    start = 0
+    for _ in range(header_line + 1):
+        start = document.data.find(b"\n", start) + 1 or len(document.data)
+    wanted = {name: names.index(name) for name in (*required, *optional) if name in names}
+    delimiter = _delimiter(head.split("\n")[header_line])
+    return split_rows(document, title, wanted, len(names), delimiter, start)
+
+
+def split_rows(
+    document: Document,
+    title: str,
+    wanted: Mapping[str, int],
+    count: int,
+    delimiter: str,
+    start: int = 0,
+) -> Columns:
+    """The `wanted` cells of the lines from byte `start` on that have `count` cells."""
+    parts: dict[str, list[Texts]] = {name: [np.empty(0, dtype="S1")] for name in wanted}
+    rows = damaged = 0
+    for block in _blocks(document.data, start):
+        chars = np.frombuffer(block, dtype=np.uint8)
+        starts, stops = find_lines(chars)
+        marks = _delimiters(chars, starts, stops, delimiter, quoted=b'"' in block)
+        first = np.searchsorted(marks, starts)
+        found = np.diff(first, append=len(marks))
+        filled = _has_content(chars, starts, stops, found)
+        whole = filled & (found == count - 1) & ~_out_of_line(block, stops - starts)
+        rows, damaged = rows + int(whole.sum()), damaged + int((filled & ~whole).sum())
+        first = first[whole]
+        for name, index in wanted.items():
+            left = marks[first + index - 1] + 1 if index else starts[whole]
+            right = marks[first + index] if index < count - 1 else stops[whole]
+            parts[name].append(_cells(chars, left, right))
+    return Columns(
+        document.name,
+        title,
+        np.ones(rows, dtype=bool),
+        Counter({DAMAGED: damaged}),
+        cells={name: np.concatenate(cells) for name, cells in parts.items()},
+        decimal_comma=delimiter in ";\t",
+    )
+
+
+def _delimiter(line: str) -> str:
+    return max(DELIMITERS, key=line.count)
+
+
+def _blocks(data: bytes, start: int) -> Iterator[bytes]:
+    while start < len(data):
+        stop = data.find(b"\n", start + BLOCK) + 1 or len(data)
+        yield data[start:stop]
+        start = stop
+
+
+def _delimiters(chars: Grid, starts: Ints, stops: Ints, delimiter: str, quoted: bool) -> Ints:
+    """Where the delimiters are that no quotes enclose."""
+    is_mark = chars == ord(delimiter)
+    if quoted:
+        is_quote = chars == QUOTE
+        quotes = np.flatnonzero(is_quote)
+        after = np.searchsorted(quotes, stops)
+        unpaired = (after - np.searchsorted(quotes, starts)) % 2 == 1
+        is_quote[quotes[after[unpaired] - 1]] = False
+        is_mark &= ~np.logical_xor.accumulate(is_quote)
+    return np.flatnonzero(is_mark)
+
+
+def _has_content(chars: Grid, starts: Ints, stops: Ints, delimiters: Ints) -> Bools:
+    """False for a spreadsheet's empty row, and for a comment."""
+    return (stops - starts > delimiters) & (chars[starts] != ord("#"))
+
+
+def _out_of_line(block: bytes, lengths: Ints) -> Bools:
+    """Where cells are padded into columns, a line of another length has lost or gained a digit."""
+    padded = len(lengths) > 2 and block.count(b",  ", 0, LONGEST_LINE) > min(len(lengths), 300)
+    usual = lengths == (np.median(lengths) if padded else lengths)
+    return ~usual & (2 * usual.sum() > len(lengths))
+
+
+def _cells(chars: Grid, left: Ints, right: Ints) -> Texts:
+    """The text from `left` to `right`, less its quotes and outer blanks."""
+    quoted = (right - left > 1) & (chars[right - 1] == QUOTE)
+    quoted[quoted] = chars[left[quoted]] == QUOTE
+    left, lengths = left + quoted, right - left - 2 * quoted
+    width = int(np.clip(lengths.max(initial=0), 1, WIDEST_CELL))
+    grid = cut(chars, left, width)
+    grid[grid == 0] = ord("?")  # NumPy would take a NUL for the end of the cell
+    if lengths.min(initial=width) < width:
+        grid *= np.arange(width) < lengths[:, None]
+    return np.strings.strip(as_texts(grid))

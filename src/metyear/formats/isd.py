@@ -1,0 +1,111 @@
+"""NOAA's Integrated Surface Database in its fixed-width form (ISD format document)."""
+
+import re
+from functools import cache
+
+import numpy as np
+
+from metyear.core.arrays import Bools, Ints
+from metyear.core.observations import Observations
+from metyear.formats.base import Document, ReadOptions
+from metyear.formats.delimited import as_texts
+from metyear.formats.fixed_width import Grid, cut, find_lines
+from metyear.formats.isd_groups import WIDTHS, Code, Group, Groups, observations, read_digits
+from metyear.formats.station_reports import Reports, make_times
+
+TITLE = "ISD"
+LINE = re.compile(r"^\d{4}\w{6}\d{17}.[+-]\d{5}[+-]\d{6}.{5}[+-]\d{4}", re.MULTILINE)
+
+FIXED = 105  # characters before the optional groups
+LENGTH = Code(1, 4)  # of what follows them
+STATION, REPORT_TYPE = slice(4, 15), slice(41, 46)
+TIME = (Code(16, 19), Code(20, 21), Code(22, 23), Code(24, 25), Code(26, 27))
+POSITION = (
+    Code(30, 34, per_unit=1000, signed=True),
+    Code(36, 41, per_unit=1000, signed=True),
+    Code(48, 51, signed=True),
+)
+FIXED_GROUPS = {"WND": 61, "CIG": 71, "TMP": 88, "DEW": 94, "SLP": 100}  # first columns
+
+NAME = 3  # characters in a group's name
+OPTIONAL = [name for name in WIDTHS if name not in FIXED_GROUPS]
+# Widths of common groups that are not read. Any other is passed a character at a time.
+PASSED = {
+    "AB": 7, "AD": 19, "AE": 12, "AG": 4, "AH": 15, "AI": 15, "AJ": 14, "AK": 12, "AL": 7,
+    "AM": 18, "AN": 9, "AT": 9, "AX": 6, "AY": 5, "AZ": 5, "ED": 8, "GE": 19, "GJ": 5, "KA": 10,
+    "KB": 10, "KC": 14, "KD": 9, "KE": 12, "KG": 11, "MD": 11, "ME": 6, "MF": 12, "MG": 12,
+    "MH": 12, "MK": 24, "MV": 3, "OA": 8, "OC": 5, "OD": 11, "OE": 16, "RH": 9, "WA": 6,
+}  # fmt: skip
+CLOSERS = ("REM", "EQD", "QNN")  # free text follows, which may look like groups
+UNKNOWN, CLOSER, OPENER, FIRST_READ = 0, 1, 2, 3  # kinds of name
+LONGEST_GROUPS = 2000  # characters; the format allows 637
+
+
+def sniff(head: str) -> bool:
+    return LINE.search(head) is not None
+
+
+def read(document: Document, options: ReadOptions) -> Observations:
+    chars = np.frombuffer(document.data, dtype=np.uint8)
+    starts, stops = find_lines(chars)
+    reports = Reports(document.name, TITLE, np.ones(len(starts), dtype=bool))
+    fixed = np.asfortranarray(cut(chars, starts, FIXED))
+    found = {
+        name: Group(slice(None), fixed[:, first - 1 : first - 1 + WIDTHS[name]])
+        for name, first in FIXED_GROUPS.items()
+    }
+    optional, closed = _find_groups(chars, starts + FIXED, stops)
+    groups = Groups(reports, {"line": Group(slice(None), fixed), **found, **optional})
+
+    # A line of the wrong length is cut or shifted, unless the fault lies in its remarks.
+    reports.skip(~closed & (read_digits(fixed, LENGTH)[0] != stops - starts - FIXED))
+    types = as_texts(fixed[:, REPORT_TYPE])
+    reports.skip_summaries(types)
+    times = make_times(*(groups.value("line", part) for part in TIME))
+    reports.skip(np.isnat(times))
+    wanted = options.station and options.station.replace("-", "")
+    station = reports.choose_station(as_texts(fixed[:, STATION]), wanted)
+    facts = reports.position(*(groups.value("line", part) for part in POSITION))
+    if station:
+        facts["station_id"] = f"{station[:6]}-{station[6:]}"
+    return observations(groups, times, types, facts)
+
+
+def _find_groups(chars: Grid, starts: Ints, stops: Ints) -> tuple[dict[str, Group], Bools]:
+    """The optional groups, and whether known groups alone led to each line's remarks.
+
+    All lines step from one group to the next together, so the loop runs once for each group of
+    the longest line.
+    """
+    kind_of, steps = _names()
+    # Four bytes from every offset, of which the first three are a name.
+    words = np.ndarray(max(len(chars) - 3, 0), "<u4", chars, strides=(1,))
+    places = np.zeros((FIRST_READ + len(OPTIONAL) + 1, len(starts)), dtype=np.int64)
+    seen = np.zeros(len(steps), dtype=bool)
+    rows, at, stops = np.arange(len(starts)), starts, np.minimum(stops, starts + LONGEST_GROUPS)
+    going = at + NAME < stops
+    while going.any():
+        rows, at, stops = rows[going], at[going], stops[going]
+        kinds = kind_of.take(words[at] & 0xFFFFFF).astype(np.intp)
+        seen[kinds] = True
+        places[np.minimum(kinds, len(places) - 1), rows] = at + NAME  # the last takes those passed
+        at = at + steps.take(kinds)
+        going = (kinds != CLOSER) & (at + NAME < stops)
+
+    groups = {}
+    for kind, name in enumerate(OPTIONAL, FIRST_READ):
+        if seen[kind]:
+            rows = np.flatnonzero(places[kind])
+            groups[name] = Group(rows, cut(chars, places[kind, rows], WIDTHS[name]))
+    return groups, (places[CLOSER] > 0) & (places[UNKNOWN] == 0)
+
+
+@cache
+def _names() -> tuple[Grid, Ints]:
+    """The kind of every three characters, and the step from a name of each kind to the next."""
+    kinds = [(CLOSERS, 0), (["ADD"], 0), *(([name], WIDTHS[name]) for name in OPTIONAL)]
+    kinds += [([f"{family}{n}" for n in range(1, 10)], width) for family, width in PASSED.items()]
+    kind_of = np.zeros(1 << 24, dtype=np.uint8)
+    for kind, (names, _) in enumerate(kinds, CLOSER):
+        kind_of[[int.from_bytes(name.encode(), "little") for name in names]] = kind
+    return kind_of, np.array([1, *(NAME + width for _, width in kinds)])

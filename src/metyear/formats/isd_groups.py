@@ -1,0 +1,195 @@
+"""ISD's groups: their layouts, and the weather in them (NOAA's ISD format document).
+
+The fixed-width and the CSV form of ISD differ only in how the groups are found.
+"""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from metyear.core.arrays import Bools, Dates, Floats, Ints
+from metyear.core.observations import Observations
+from metyear.core.place import PlaceFacts
+from metyear.formats import present_weather, sky_cover
+from metyear.formats.fixed_width import Grid
+from metyear.formats.sky_cover import Layer, look_up
+from metyear.formats.station_reports import (
+    Reports,
+    Texts,
+    hourly_amounts,
+    starts_with,
+    wind_direction,
+)
+
+# Characters in each group that is read, less its name. The first five are in every report.
+WIDTHS = {"WND": 10, "CIG": 8, "TMP": 6, "DEW": 6, "SLP": 6, "MA1": 12, "GF1": 23}
+for _family, _count, _width in (
+    ("AA", 4, 8), ("AU", 9, 8), ("AW", 4, 3), ("GA", 6, 13), ("GD", 6, 12), ("MW", 7, 3),
+):  # fmt: skip
+    WIDTHS |= {f"{_family}{n}": _width for n in range(1, _count + 1)}
+
+BAD_QUALITY = np.isin(np.arange(256), list(b"2367"))
+# Precipitation that could not be measured, ends a longer sum, or borders a gap.
+NOT_AN_HOURS_AMOUNT = np.isin(np.arange(256), list(b"145678"))
+NEARBY, DRIFTING, BLOWING = ord("4"), ord("4"), ord("5")  # in AU groups
+CAVOK_SHARE = 0.25  # of reports, above which the user should know
+CAVOK_WARNING = (
+    "Many reports say only CAVOK, which rules out low cloud but not high. Their total cover is "
+    "left unknown, so cloud and modelled radiation are less sure at this station."
+)
+
+
+class Group(NamedTuple):
+    """The reports that have a group, and its characters in each."""
+
+    rows: Ints | slice
+    cells: Grid
+
+
+class Code(NamedTuple):
+    """Digits in columns `first` to `last` of a group, counted from 1. All nines is missing."""
+
+    first: int
+    last: int
+    quality: int | None = None  # the column of its quality character
+    per_unit: float = 1.0  # counts in one SI unit
+    signed: bool = False  # the column before `first` has + or −
+
+
+PLAIN = {
+    "dry_bulb": ("TMP", Code(2, 5, 6, 10, signed=True)),
+    "dew_point": ("DEW", Code(2, 5, 6, 10, signed=True)),
+    "sea_level_pressure": ("SLP", Code(1, 5, 6, 0.1)),
+    "altimeter": ("MA1", Code(1, 5, 6, 0.1)),
+    "pressure": ("MA1", Code(7, 11, 12, 0.1)),
+    "wind_direction": ("WND", Code(1, 3, 4)),
+    "wind_speed": ("WND", Code(6, 9, 10, 10)),
+    "ceiling": ("CIG", Code(1, 5, 6)),
+}
+WIND_TYPE, CAVOK = 5, 8  # columns of WND and CIG
+TOTAL, OPAQUE = Code(1, 2, 5), Code(3, 4, 5)  # GF1
+LOWEST_COVER, LOWEST_BASE = Code(6, 7, 8), Code(12, 16, 17)  # GF1
+LAYER_COVER, LAYER_BASE, GENUS = Code(1, 2, 3), Code(5, 9, 10), Code(11, 12, 13)  # GA
+SUM_CLASS, SUM_COVER, SUM_BASE = Code(1, 1, 4), Code(2, 3, 4), Code(6, 10, 11)  # GD
+PERIOD, DEPTH, CONDITION = Code(1, 2), Code(3, 6, 8, 10), 7  # AA
+WEATHER, SENSOR_WEATHER = Code(1, 2, 3), Code(3, 4, 8)  # MW and AW; AU
+
+
+def read_digits(cells: Grid, code: Code) -> tuple[Floats, Bools]:
+    """The values, and whether each is written as it should be."""
+    count, largest = np.zeros(len(cells), dtype=np.int32), np.zeros(len(cells), dtype=np.uint8)
+    for column in range(code.first - 1, code.last):
+        digit = cells[:, column] - np.uint8(ord("0"))
+        np.maximum(largest, digit, out=largest)
+        count *= 10
+        count += digit
+    sound = largest < 10
+    values = count / code.per_unit if code.per_unit >= 1 else count * (1 / code.per_unit)
+    if code.signed:
+        minus = cells[:, code.first - 2] == ord("-")
+        sound &= minus | (cells[:, code.first - 2] == ord("+"))
+        np.negative(values, out=values, where=minus)
+    values[count == 10 ** (code.last - code.first + 1) - 1] = np.nan
+    return values, sound
+
+
+class Groups:
+    """The groups of one file. Reading a value that is not digits condemns its report."""
+
+    def __init__(self, reports: Reports, groups: Mapping[str, Group]) -> None:
+        self.reports, self.groups = reports, groups
+
+    def family(self, letters: str) -> Iterator[str]:
+        return (name for name in self.groups if name.startswith(letters))
+
+    def value(self, name: str, code: Code, variable: str | None = None) -> Floats:
+        """One value for each report. Those of bad quality go, counted under any `variable`."""
+        result = np.full(len(self.reports.keep), np.nan)
+        if name not in self.groups:
+            return result
+        rows, cells = self.groups[name]
+        result[rows], sound = read_digits(cells, code)
+        if not sound.all():
+            self.reports.skip(self._spread(rows, ~sound))
+        if code.quality is None:
+            return result
+        bad = self._spread(rows, BAD_QUALITY.take(cells[:, code.quality - 1]))
+        if variable:
+            return self.reports.without(variable, result, bad)
+        result[bad] = np.nan
+        return result
+
+    def character(self, name: str, column: int) -> Grid:
+        if name not in self.groups:
+            return np.zeros(len(self.reports.keep), dtype=np.uint8)
+        rows, cells = self.groups[name]
+        return self._spread(rows, cells[:, column - 1])
+
+    def _spread(self, rows: Ints | slice, values: np.ndarray) -> np.ndarray:
+        result = np.zeros(len(self.reports.keep), dtype=values.dtype)
+        result[rows] = values
+        return result
+
+
+def observations(groups: Groups, times: Dates, types: Texts, facts: PlaceFacts) -> Observations:
+    """The weather in the reports of those `types`, made at `times` in UTC."""
+    values = {name: groups.value(group, code, name) for name, (group, code) in PLAIN.items()}
+    speed = values["wind_speed"]
+    speed[(groups.character("WND", WIND_TYPE) == ord("C")) & np.isnan(speed)] = 0.0
+    values["wind_direction"] = wind_direction(values["wind_direction"], speed)
+
+    synoptic = starts_with(types, (b"FM-12",))
+    cavok = (groups.character("CIG", CAVOK) == ord("Y")) & ~synoptic
+    values |= _cloud(groups, cavok)
+    values |= present_weather.rain_and_snow(list(_weathers(groups)), synoptic)
+    depth = _depth(groups)
+    values["precipitation"] = hourly_amounts(
+        times, np.where(groups.reports.keep, depth, np.nan), types
+    )
+    result = groups.reports.finish(times, values, facts, utc_offset=0)
+    if np.count_nonzero(cavok & np.isnan(values["cloud_total"])) > CAVOK_SHARE * len(times):
+        result.warnings.append(CAVOK_WARNING)
+    return result
+
+
+def _cloud(groups: Groups, cavok: Bools) -> dict[str, Floats]:
+    value = groups.value
+    layers = [
+        Layer(value(name, LAYER_COVER, "cloud layer"), value(name, LAYER_BASE))
+        for name in groups.family("GA")
+    ]
+    for name in groups.family("GD"):
+        code = sky_cover.summation_code(
+            value(name, SUM_CLASS, "cloud layer"), value(name, SUM_COVER)
+        )
+        layers.append(Layer(code, value(name, SUM_BASE)))
+    layers.append(Layer(value("GF1", LOWEST_COVER), value("GF1", LOWEST_BASE)))
+    cloud = sky_cover.cloud(value("GF1", TOTAL, "cloud_total"), value("GF1", OPAQUE), layers)
+
+    # A clear sky beside CAVOK is the archive's reading of that word, not an observation.
+    unseen = cavok & (cloud["cloud_total"] == 0)
+    cloud["cloud_total"][unseen] = cloud["cloud_opaque"][unseen] = np.nan
+    cloud["cloud_low"][cavok & np.isnan(cloud["cloud_low"])] = 0.0
+    return cloud | {"cloud_type": look_up(sky_cover.GENUS_TYPES, value("GA1", GENUS))}
+
+
+def _weathers(groups: Groups) -> Iterator[Floats]:
+    for name in groups.family("MW"):
+        yield present_weather.from_manual(groups.value(name, WEATHER))
+    for name in groups.family("AW"):
+        yield present_weather.from_automatic(groups.value(name, WEATHER))
+    for name in groups.family("AU"):
+        intensity, descriptor = groups.character(name, 1), groups.character(name, 2)
+        falling = (intensity != NEARBY) & (descriptor != DRIFTING) & (descriptor != BLOWING)
+        yield look_up(present_weather.SENSOR, groups.value(name, SENSOR_WEATHER) * falling)
+
+
+def _depth(groups: Groups) -> Floats:
+    """Precipitation in mm, from whichever group covers one hour."""
+    depth = np.full(len(groups.reports.keep), np.nan)
+    for name in groups.family("AA"):
+        usable = ~NOT_AN_HOURS_AMOUNT.take(groups.character(name, CONDITION))
+        usable &= groups.value(name, PERIOD) == 1
+        depth = np.fmax(depth, np.where(usable, groups.value(name, DEPTH, "precipitation"), np.nan))
+    return depth

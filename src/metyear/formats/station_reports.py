@@ -1,0 +1,151 @@
+"""What the readers of agencies' files share: counting what they drop, and finishing the job."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from metyear.core.arrays import Bools, Dates, Floats
+from metyear.core.calendar import make_dates
+from metyear.core.errors import MetyearError
+from metyear.core.observations import Observations
+from metyear.core.place import RANGES, PlaceFacts
+
+Texts = NDArray[np.bytes_]
+
+DAMAGED = ("rows", "damaged line")
+FLAGGED = "failed the source's quality check"
+UNREADABLE = "not a number"
+FIRST_YEAR, LAST_YEAR = 1700, 2200
+SUMMARIES = (b"SOD", b"SOM")  # NOAA's report types for a whole day or month
+SPECIALS = (b"FM-16", b"FM16", b"SAOSP")  # and for reports between the routine ones
+STRAY_SHARE = 0.02  # an id on fewer lines than this is damage, not a second station
+
+
+@dataclass
+class Reports:
+    """One file's rows while they are being decoded."""
+
+    source: str
+    title: str  # of the format
+    keep: Bools
+    dropped: Counter[tuple[str, str]] = field(default_factory=Counter)
+
+    def skip(self, rows: Bools, cause: str = DAMAGED[1]) -> None:
+        """Leave out whole rows."""
+        self.dropped["rows", cause] += int(np.count_nonzero(rows & self.keep))
+        self.keep &= ~rows
+
+    def without(self, name: str, values: Floats, bad: Bools, cause: str = FLAGGED) -> Floats:
+        """`values`, less those that are `bad`."""
+        if not bad.any():
+            return values
+        self.dropped[name, cause] += int(np.count_nonzero(bad & self.keep & ~np.isnan(values)))
+        return np.where(bad, np.nan, values)
+
+    def skip_summaries(self, report_types: Texts) -> None:
+        self.skip(starts_with(report_types, SUMMARIES), "daily or monthly summary")
+
+    def choose_station(self, ids: Texts, wanted: str | None) -> str:
+        """Keep the rows of one station, and return its id."""
+        kept = ids[self.keep]
+        if not len(kept):
+            return ""
+        edges = np.flatnonzero(np.append(True, kept[1:] != kept[:-1]))
+        counts: Counter[bytes] = Counter()
+        for name, count in zip(kept[edges], np.diff(edges, append=len(kept)), strict=True):
+            counts[name] += int(count)
+        least = min(STRAY_SHARE * max(counts.values()), 24)
+        stations = {as_text(name): name for name, count in counts.items() if count > least}
+        self.skip(~np.isin(ids, list(stations.values())))
+        chosen = wanted or next(iter(stations))
+        if chosen not in stations or (not wanted and len(stations) > 1):
+            problem = f"has no station {wanted}" if wanted else "holds several stations"
+            raise MetyearError(
+                f"{self.source} {problem}. Its stations are {', '.join(list(stations)[:10])}. "
+                "Name the one to read, or save each in a file of its own."
+            )
+        self.keep &= ids == stations[chosen]
+        return chosen
+
+    def position(self, latitude: Floats, longitude: Floats, elevation: Floats) -> PlaceFacts:
+        """Where most rows put the station: a file's sources seldom agree exactly."""
+        facts = PlaceFacts()
+        stated = {"latitude": latitude, "longitude": longitude, "elevation": elevation}
+        for key, values in stated.items():
+            low, high = RANGES[key]
+            valid = np.sort(values[self.keep & (values >= low) & (values <= high)])
+            if len(valid):
+                facts[key] = float(valid[len(valid) // 2])  # type: ignore[literal-required]
+        return facts
+
+    def finish(
+        self, times: Dates, values: dict[str, Floats], facts: PlaceFacts, utc_offset: float | None
+    ) -> Observations:
+        """The rows that are left, and the variables that have a value in any of them."""
+        self.skip(np.isnat(times))
+        damaged, whole = self.dropped[DAMAGED], int(np.count_nonzero(self.keep))
+        kept = {name: column[self.keep] for name, column in values.items()}
+        kept = {name: column for name, column in kept.items() if not np.isnan(column).all()}
+        if damaged > whole:
+            raise MetyearError(
+                f"{self.source}: {damaged:,} of {damaged + whole:,} lines are not laid out as "
+                f"{self.title}. Download the file again, and do not save it from a spreadsheet "
+                "or an editor; if it is in another format, name that."
+            )
+        result = Observations(
+            self.source, times[self.keep], kept, utc_offset, facts=facts, dropped=+self.dropped
+        )
+        if damaged:
+            lines = "line" if damaged == 1 else "lines"
+            result.warnings.append(f"{self.source}: skipped {damaged:,} damaged {lines}.")
+        return result
+
+
+def as_text(cell: bytes) -> str:
+    return cell.decode("utf-8", "replace").strip()
+
+
+def starts_with(cells: Texts, prefixes: tuple[bytes, ...]) -> Bools:
+    return np.any([np.strings.startswith(cells, prefix) for prefix in prefixes], axis=0)
+
+
+def make_times(
+    year: Floats, month: Floats, day: Floats, hour: Floats, minute: Floats | float = 0.0
+) -> Dates:
+    """Times from their parts; NaT where those name no real time. 24:00 ends the day."""
+    minutes = hour * 60 + minute
+    valid = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (minutes <= 24 * 60)
+    for part, most in ((year, LAST_YEAR), (month, 12), (day, 31), (hour, 24), (minute, 59)):
+        valid &= (part >= 0) & (part <= most) & (part == np.floor(part))
+    year, month, day, minutes = (np.where(valid, x, 0) for x in (year, month, day, minutes))
+    # Calendar arithmetic is slow, so do it once for each run of rows on the same day.
+    first = np.flatnonzero(np.diff((year * 100 + month) * 100 + day, prepend=-1))
+    dates = make_dates(*(part[first].astype(np.int64) for part in (year, month, day)))
+    midnights = np.repeat(dates.astype("datetime64[s]"), np.diff(first, append=len(year)))
+    return midnights + (minutes * 60).astype(np.int64).astype("timedelta64[s]")
+
+
+def wind_direction(degrees: Floats, speed: Floats) -> Floats:
+    """0 in a calm. North is 360, so 0 in a wind is variable, as is any code above 360."""
+    return np.where(speed == 0, 0.0, np.where((degrees > 0) & (degrees <= 360), degrees, np.nan))
+
+
+def hourly_amounts(times: Dates, depth: Floats, report_types: Texts) -> Floats:
+    """Precipitation on one report in each hour, so that no rain is counted twice.
+
+    A special report gives the running total since the last routine one, which the next routine
+    report includes. Only one that falls on the routine minute stands for a whole hour.
+    """
+    rows = np.flatnonzero(~np.isnan(depth) & ~np.isnat(times))
+    minutes = times[rows].astype(np.int64) // 60
+    routine = ~starts_with(report_types[rows], SPECIALS)
+    if routine.any():
+        routine |= minutes % 60 == np.bincount(minutes[routine] % 60).argmax()
+    rows, hours = rows[routine], (minutes[routine] + 29) // 60
+    order = np.lexsort((-depth[rows], hours))
+    largest = rows[order][np.diff(hours[order], prepend=hours.min(initial=0) - 1) > 0]
+    amounts = np.full(len(depth), np.nan)
+    amounts[largest] = depth[largest]
+    return amounts
