@@ -1,0 +1,35 @@
+"""What writers ask of a year."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from metyear.core import calendar
+from metyear.core.arrays import Floats
+from metyear.core.errors import MetyearError
+from metyear.core.weather import Weather
+from metyear.formats.encoding import round_keeping_means
+
+
+def require(year: Weather, names: Iterable[str], title: str) -> None:
+    """Refuse anything but the 365 days of a year, with these variables in every hour."""
+    if not np.array_equal(calendar.day_index(year.dates), np.arange(calendar.DAYS)):
+        raise MetyearError(
+            f"{title} holds the 365 days from 1 January to 31 December, but this weather has "
+            f"{len(year.dates):,} days. Take one year from it, or build a typical year."
+        )
+    holes = {name: int((~np.isfinite(year[name])).sum()) for name in names}
+    lacking = [f"{name} in {count:,} hours" for name, count in holes.items() if count]
+    if lacking:
+        raise MetyearError(
+            f"{title} needs a value in every hour, but the weather lacks {', '.join(lacking)}. "
+            "Use a source that has them, or write a table (.csv or .parquet)."
+        )
+
+
+def whole_tenths(year: Weather) -> tuple[Floats, Floats]:
+    """Total and opaque cloud in whole tenths, with each month's mean kept."""
+    total, opaque = (
+        round_keeping_means(year[name], year.months) for name in ("cloud_total", "cloud_opaque")
+    )
+    return total, np.where(opaque > total, total, opaque)

@@ -1,0 +1,41 @@
+"""The file that a year was read from, so that writing it again changes only what was changed.
+
+Files hold more than the hourly table does: a stored wet bulb, visibility, design conditions. A
+reader leaves its file in `header["original"]`. The writer of the same format reads it again, and
+keeps each value whose inputs are still as they were.
+"""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from metyear.core.arrays import Bools, Floats
+from metyear.core.weather import Weather
+
+ORIGINAL = "original"
+
+
+def remember(format: str, data: bytes) -> dict[str, object]:
+    """The entry for a header."""
+    return {ORIGINAL: {format: data.decode("latin-1")}}
+
+
+def recall(year: Weather, format: str) -> bytes | None:
+    """The file that `year` was read from, if it was of this format."""
+    original = year.header.get(ORIGINAL)
+    if isinstance(original, dict) and format in original:
+        return original[format].encode("latin-1")
+    return None
+
+
+def forget(year: Weather) -> Weather:
+    return replace(year, header={k: v for k, v in year.header.items() if k != ORIGINAL})
+
+
+def unchanged(year: Weather, before: Mapping[str, Floats], names: Iterable[str]) -> Bools:
+    """The hours in which all these variables are as `before`."""
+    same = np.ones(len(year), dtype=bool)
+    for name in names:
+        same &= np.isclose(year[name], before.get(name, np.nan), rtol=0, atol=1e-6, equal_nan=True)
+    return same
