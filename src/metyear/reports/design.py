@@ -7,9 +7,8 @@ import numpy as np
 from metyear.core import calendar, psychrometrics
 from metyear.core.arrays import Bools, Floats, Ints
 from metyear.core.design import RETURN_PERIODS, Condition, DesignConditions, Extreme, Wind
-from metyear.core.errors import MetyearError
 from metyear.core.weather import Weather
-from metyear.reports.long_term import usable_days
+from metyear.reports.long_term import period, usable_days
 
 HEATING_PERCENTS = (99.6, 99.0)
 COOLING_PERCENTS = (0.4, 1.0, 2.0)
@@ -76,10 +75,9 @@ def design_conditions(record: Weather) -> DesignConditions:
 
     Each calendar month weighs as much as it does in a year, however many of it are missing.
     """
-    usable = usable_days(record)
+    usable = usable_days(record, "design conditions")
     month = calendar.month_of(record.dates) - 1
     days_of_month = np.bincount(month[usable], minlength=12)
-    _require_every_month(record, days_of_month)
     weight = (calendar.MONTH_DAYS / days_of_month / calendar.HOURS)[month[usable]]
     hours = _Hours(record, np.flatnonzero(np.repeat(usable, 24)), np.repeat(weight, 24))
 
@@ -105,7 +103,7 @@ def design_conditions(record: Weather) -> DesignConditions:
     years = int(np.rint(days_of_month / calendar.MONTH_DAYS).min())
 
     return DesignConditions(
-        period="-".join(str(y) for y in np.unique([year.min(), year.max()])),
+        period=period(record.dates[usable]),
         years=years,
         warnings=_doubts(years),
         pressure=round(pressure),
@@ -138,14 +136,6 @@ def design_conditions(record: Weather) -> DesignConditions:
         annual_minimum=_extreme(lows, year, month, season=coldest_first[:3], sign=-1),
         annual_maximum=_extreme(highs, year, month, season=coldest_first[-3:], sign=1),
     )
-
-
-def _require_every_month(record: Weather, days_of_month: Ints) -> None:
-    if absent := [calendar.MONTH_NAMES[month] for month in np.flatnonzero(days_of_month == 0)]:
-        raise MetyearError(
-            f"{record.place.name or 'The record'} has no usable {', '.join(absent)}, and design "
-            "conditions need every month of the year. Add more years to the station."
-        )
 
 
 def _doubts(years: int) -> list[str]:

@@ -2,16 +2,31 @@
 
 import numpy as np
 
-from metyear.core.arrays import Bools
+from metyear.core import calendar
+from metyear.core.arrays import Bools, Dates
+from metyear.core.errors import MetyearError
 from metyear.core.weather import Weather
 
 REQUIRED = ("dry_bulb", "dew_point", "pressure", "wind_speed")
 
 
-def usable_days(record: Weather) -> Bools:
-    """The days of eligible months that have no hole."""
+def usable_days(record: Weather, purpose: str) -> Bools:
+    """The days of the eligible months that have no hole. Every calendar month must have some."""
     excluded = record.header.get("excluded", {})
     assert isinstance(excluded, dict)
     months = record.dates.astype("datetime64[M]")
-    eligible = ~np.isin(months, np.array(list(excluded), dtype="datetime64[M]"))
-    return eligible & np.isfinite(sum(record.by_day(name) @ np.ones(24) for name in REQUIRED))
+    holes = np.isnan(sum(record.by_day(name) @ np.ones(24) for name in REQUIRED))
+    usable = ~np.isin(months, np.append(months[holes], np.array(list(excluded), months.dtype)))
+    counts = np.bincount(calendar.month_of(months[usable]) - 1, minlength=12)
+    if absent := [calendar.MONTH_NAMES[month] for month in np.flatnonzero(counts == 0)]:
+        raise MetyearError(
+            f"{record.place.name or 'The record'} has no usable {', '.join(absent)}, so it cannot "
+            f"give {purpose}. Add more years to the station, or loosen its `limits:`."
+        )
+    return usable
+
+
+def period(dates: Dates) -> str:
+    """The first and last year of some days, as "1996-2018", or the one year."""
+    years = calendar.year_of(dates)
+    return "-".join(str(year) for year in np.unique([years.min(), years.max()]))

@@ -1,0 +1,79 @@
+"""The evaluation in a few words: five annual figures, each beside the spread between years."""
+
+import math
+from typing import Literal, NamedTuple
+
+from metyear.reports.evaluation.judge import Evaluation
+from metyear.reports.evaluation.measures import MEASURES, YEAR, Measure
+
+Grade = Literal["close", "fair", "poor", "slight"]
+
+# Each figure, and those that it is weighed against to tell whether it is too slight to judge.
+HEADLINES = {
+    "QLH": ("QLH", "QAC"),
+    "QAC": ("QLH", "QAC"),
+    "HDD18": ("HDD18", "CDD18"),
+    "CDD18": ("HDD18", "CDD18"),
+    "HHOR": ("HHOR",),
+}
+SLIGHT_SHARE = 0.02
+CLOSE = 3.0  # %
+POOR_WITHOUT_SPREAD = 10.0  # %, where the record has too few whole years to give a spread
+
+
+class Finding(NamedTuple):
+    """One annual figure. A gap is `poor` if it is neither close nor within the spread."""
+
+    key: str
+    measure: Measure
+    built: float
+    mean: float
+    percent: float  # the gap; NaN if the figure is slight
+    spread: float  # one standard deviation between years, in % of the mean
+    grade: Grade
+
+    @property
+    def phrase(self) -> str:
+        """Such as "cooling load 9% low"."""
+        size = f"{abs(self.percent):.0f}%" if abs(self.percent) < 1000 else "far too"
+        return f"{self.measure.title.lower()} {size} {'high' if self.percent > 0 else 'low'}"
+
+
+def findings(evaluation: Evaluation) -> list[Finding]:
+    return [_finding(evaluation, key) for key in HEADLINES]
+
+
+def overall(found: list[Finding]) -> Grade:
+    grades = {finding.grade for finding in found}
+    return "poor" if "poor" in grades else "fair" if "fair" in grades else "close"
+
+
+def summary(found: list[Finding]) -> str:
+    """A sentence or two that name each figure that is not close."""
+    sentences = []
+    if poor := [finding.phrase for finding in found if finding.grade == "poor"]:
+        sentences.append(f"Further from the long term than most real years: {listed(poor)}.")
+    if fair := [finding.phrase for finding in found if finding.grade == "fair"]:
+        sentences.append(f"Off, but by no more than real years vary: {listed(fair)}.")
+    if close := [finding.measure.title.lower() for finding in found if finding.grade == "close"]:
+        sentences.append(f"Within {CLOSE:g}% of the long term: {listed(close)}.")
+    return " ".join(sentences)
+
+
+def listed(words: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def _finding(evaluation: Evaluation, key: str) -> Finding:
+    comparison = evaluation.measures[key]
+    built, mean = float(comparison.built[YEAR]), float(comparison.mean[YEAR])
+    total = sum(evaluation.measures[other].mean[YEAR] for other in HEADLINES[key])
+    if max(built, mean) <= SLIGHT_SHARE * total:
+        return Finding(key, MEASURES[key], built, mean, math.nan, math.nan, "slight")
+    percent, spread = (
+        100 * float(value[YEAR]) / mean if mean else math.inf
+        for value in (comparison.gap, comparison.sd)
+    )
+    usual = spread if math.isfinite(spread) else POOR_WITHOUT_SPREAD
+    grade: Grade = "close" if abs(percent) <= CLOSE else "fair" if abs(percent) <= usual else "poor"
+    return Finding(key, MEASURES[key], built, mean, percent, spread, grade)
