@@ -36,7 +36,7 @@ CAUSES = {
     "daily_range": "Check it against daily_sd: days cannot differ much and each stay level.",
     "daily_sd": "Check it against daily_range, and against the change from month to month.",
     "dew_point": "Check that it lies below the dry bulb.",
-    "wet_bulb": "Check it against dry_bulb, and against dew_point, which governs if both are given.",
+    "wet_bulb": "Check it against dry_bulb, and dew_point, which governs if both are given.",
     "cloud": "Check it against daytime_cloud, which governs if both are given.",
     "daytime_cloud": "There are too few hours of daylight to meet it in whole tenths.",
 }

@@ -1,0 +1,119 @@
+"""Warnings for a site that is less like its station than any that Arens et al. (1980) tested.
+
+Their chapter 4 sets no limits, and asks that the two climates be alike. Their hardest test was New
+York to Albany: 220 km, 4 K colder, with 1.4 times the daily range and 0.65 times the wind. The
+limits here lie a little beyond it.
+"""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from metyear.core import calendar
+from metyear.core.arrays import Floats
+from metyear.core.normals import ELEMENTS, Normals
+from metyear.core.place import Place
+
+EARTH_RADIUS = 6371.0  # km
+FARTHEST, FARTHEST_UNADJUSTED = 250.0, 50.0  # km
+HIGHEST, HIGHEST_UNADJUSTED = 500.0, 150.0  # m
+LARGEST_CLOCK_SHIFT = 1.0  # hours
+SHARED_SEASONS = 10.0  # degrees of latitude across the equator
+# The limits for the mean over the months. One month may reach twice as far.
+LARGEST_DIFFERENCES = {
+    "dry_bulb": 5.0,
+    "dew_point": 5.0,
+    "wet_bulb": 5.0,
+    "cloud": 2.0,
+    "daytime_cloud": 2.0,
+}
+LARGEST_RATIOS = {"daily_range": 1.5, "daily_sd": 1.5, "wind_speed": 1.7, "ghi": 1.3}
+SMALL = 0.5  # added before a ratio is taken, so that a calm or dark month does not decide it
+# SELECT alone cannot change the daily range. At 1.3 times, the paper's cooling was 17% low.
+LARGEST_UNADJUSTED_RANGE = 1.2
+
+
+def extrapolation_warnings(
+    station_place: Place,
+    site_place: Place,
+    station_normals: Normals,
+    normals: Normals | None,
+    adjusted: bool = True,
+) -> list[str]:
+    """Why the station's hours may not suit the site. Both normals have the same `mean_of`."""
+    known = normals is not None and "dry_bulb" in normals
+    warnings = list(_place_warnings(station_place, site_place, known))
+    if normals is not None:
+        warnings += _climate_warnings(station_normals, normals, adjusted)
+    return warnings
+
+
+def _place_warnings(station: Place, site: Place, temperatures_known: bool) -> Iterator[str]:
+    distance, rise = _distance(station, site), site.elevation - station.elevation
+    farthest, highest = (
+        (FARTHEST, HIGHEST) if temperatures_known else (FARTHEST_UNADJUSTED, HIGHEST_UNADJUSTED)
+    )
+    gaps = [f"{distance:,.0f} km from"] * (distance > farthest)
+    gaps += [f"{abs(rise):,.0f} m {'above' if rise > 0 else 'below'}"] * (abs(rise) > highest)
+    if gaps:
+        yield f"The site is {' and '.join(gaps)} its station" + (
+            ", beyond the method's tests (Arens et al. 1980). Its fog, breezes, fronts and other "
+            "patterns within the month are still the station's: check that the two are alike."
+            if temperatures_known
+            else " but has no dry_bulb normals, so it keeps the station's temperatures. "
+            "Give it `normals:`."
+        )
+    across = station.latitude * site.latitude < 0
+    if across and abs(station.latitude - site.latitude) > SHARED_SEASONS:
+        yield (
+            "The site and its station are on opposite sides of the equator, so the station's "
+            "seasons are the wrong ones. Check the sign of the latitude."
+        )
+    if (shift := abs(site.clock_lead - station.clock_lead)) > LARGEST_CLOCK_SHIFT:
+        yield (
+            f"Noon comes {shift:.1f} hours apart on the clocks of the site and its station, so the "
+            "day's temperatures are out of step with the site's sun. Check its utc_offset."
+        )
+
+
+def _climate_warnings(station: Normals, site: Normals, adjusted: bool) -> Iterator[str]:
+    limits = LARGEST_DIFFERENCES | {name: np.log(ratio) for name, ratio in LARGEST_RATIOS.items()}
+    gaps = {name: _gap(name, station, site) for name in limits if name in station and name in site}
+    beyond = [
+        _worst_month(name, gap, station, site)
+        for name, gap in gaps.items()
+        if max(gap.mean(), gap.max() / 2) > limits[name]
+    ]
+    if beyond:
+        yield (
+            "The normals are further from the station's climate than in any test of the method "
+            f"(Arens et al. 1980): {'; '.join(beyond)}. Check them, or use a station more alike."
+        )
+    gap = gaps.get("daily_range", np.zeros(12))
+    if not adjusted and gap.mean() > np.log(LARGEST_UNADJUSTED_RANGE):
+        yield (
+            f"Without adjustment the year keeps the station's daily range, which can put cooling "
+            f"loads far out: {_worst_month('daily_range', gap, station, site)}. Set `adjust: true`."
+        )
+
+
+def _gap(name: str, station: Normals, site: Normals) -> Floats:
+    if name in LARGEST_RATIOS:
+        return np.abs(np.log((site[name] + SMALL) / (station[name] + SMALL)))
+    return np.abs(site[name] - station[name])
+
+
+def _worst_month(name: str, gap: Floats, station: Normals, site: Normals) -> str:
+    month = int(gap.argmax())
+    return (
+        f"{name} in {calendar.MONTH_NAMES[month]} is {site[name][month]:.1f} {ELEMENTS[name]} "
+        f"against the station's {station[name][month]:.1f}"
+    )
+
+
+def _distance(one: Place, other: Place) -> float:
+    """Along the great circle, in km."""
+    first, second = np.radians([one.latitude, other.latitude])
+    across = np.cos(np.radians(one.longitude - other.longitude))
+    cosine = np.sin(first) * np.sin(second) + np.cos(first) * np.cos(second) * across
+    return float(EARTH_RADIUS * np.arccos(np.clip(cosine, -1, 1)))
