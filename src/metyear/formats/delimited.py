@@ -13,6 +13,7 @@ import numpy as np
 
 from metyear.core.arrays import Bools, Floats, Ints
 from metyear.core.errors import MetyearError
+from metyear.core.place import PlaceFacts
 from metyear.formats.base import Document
 from metyear.formats.fixed_width import BLANK, Grid, cut, find_lines, numbers
 from metyear.formats.station_reports import DAMAGED, UNREADABLE, Reports, Texts, as_text
@@ -51,7 +52,19 @@ class Columns(Reports):
             self.dropped[variable, UNREADABLE] += int(np.count_nonzero(unreadable))
         return values
 
-    def commonest(self, column: str) -> str:
+    def facts(self, station: str, name: str) -> PlaceFacts:
+        """Where and what NOAA's tables say that `station` is. `name` is a column."""
+        facts = self.position(*map(self.number, ("latitude", "longitude", "elevation")))
+        if station:
+            facts["station_id"] = station
+        if title := self._commonest(name):
+            facts["name"] = title
+        return facts
+
+    def mention(self, column: str, word: bytes) -> Bools:
+        return np.strings.find(self.text(column), word) >= 0
+
+    def _commonest(self, column: str) -> str:
         """The text that most of a sample of the rows have."""
         cells = self.text(column)[self.keep]
         counts = Counter(cells[:: len(cells) // 100 + 1].tolist())
@@ -115,42 +128,39 @@ def read_columns(
         start = document.data.find(b"\n", start) + 1 or len(document.data)
     wanted = {name: names.index(name) for name in (*required, *optional) if name in names}
     delimiter = _delimiter(head.split("\n")[header_line])
-    return split_rows(document, title, wanted, len(names), delimiter, start)
-
-
-def split_rows(
-    document: Document,
-    title: str,
-    wanted: Mapping[str, int],
-    count: int,
-    delimiter: str,
-    start: int = 0,
-) -> Columns:
-    """The `wanted` cells of the lines from byte `start` on that have `count` cells."""
-    parts: dict[str, list[Texts]] = {name: [np.empty(0, dtype="S1")] for name in wanted}
-    rows = damaged = 0
-    for block in _blocks(document.data, start):
-        chars = np.frombuffer(block, dtype=np.uint8)
-        starts, stops = find_lines(chars)
-        marks = _delimiters(chars, starts, stops, delimiter, quoted=b'"' in block)
-        first = np.searchsorted(marks, starts)
-        found = np.diff(first, append=len(marks))
-        filled = _has_content(chars, starts, stops, found)
-        whole = filled & (found == count - 1) & ~_out_of_line(block, stops - starts)
-        rows, damaged = rows + int(whole.sum()), damaged + int((filled & ~whole).sum())
-        first = first[whole]
-        for name, index in wanted.items():
-            left = marks[first + index - 1] + 1 if index else starts[whole]
-            right = marks[first + index] if index < count - 1 else stops[whole]
-            parts[name].append(_cells(chars, left, right))
+    parts = [
+        _split(block, wanted, len(names), delimiter) for block in _blocks(document.data, start)
+    ]
+    cells = {name: np.concatenate([part[name] for part, _ in parts]) for name in wanted}
     return Columns(
         document.name,
         title,
-        np.ones(rows, dtype=bool),
-        Counter({DAMAGED: damaged}),
-        cells={name: np.concatenate(cells) for name, cells in parts.items()},
+        np.ones(len(cells[required[0]]), dtype=bool),
+        Counter({DAMAGED: sum(damaged for _, damaged in parts)}),
+        cells=cells,
         decimal_comma=delimiter in ";\t",
     )
+
+
+def _split(
+    block: bytes, wanted: Mapping[str, int], count: int, delimiter: str
+) -> tuple[dict[str, Texts], int]:
+    """The `wanted` cells of the lines that have `count` cells, and the number of other lines."""
+    chars = np.frombuffer(block, dtype=np.uint8)
+    starts, stops = find_lines(chars)
+    marks = _delimiters(chars, starts, stops, delimiter, quoted=b'"' in block)
+    first = np.searchsorted(marks, starts)
+    found = np.diff(first, append=len(marks))
+    filled = _has_content(chars, starts, stops, found)
+    whole = filled & (found == count - 1) & ~_out_of_line(block, stops - starts)
+    if len(marks) and not block.endswith((b"\n", b"\r", b'"')):
+        stops[-1] = marks[-1] + 1  # the file may have been cut short within its last cell
+    first, cells = first[whole], {}
+    for name, index in wanted.items():
+        left = marks[first + index - 1] + 1 if index else starts[whole]
+        right = marks[first + index] if index < count - 1 else stops[whole]
+        cells[name] = _cells(chars, left, right)
+    return cells, int(np.count_nonzero(filled & ~whole))
 
 
 def _delimiter(line: str) -> str:
@@ -158,10 +168,10 @@ def _delimiter(line: str) -> str:
 
 
 def _blocks(data: bytes, start: int) -> Iterator[bytes]:
-    while start < len(data):
-        stop = data.find(b"\n", start + BLOCK) + 1 or len(data)
+    while 0 < (stop := data.find(b"\n", start + BLOCK) + 1) < len(data):
         yield data[start:stop]
         start = stop
+    yield data[start:] or b"\n"
 
 
 def _delimiters(chars: Grid, starts: Ints, stops: Ints, delimiter: str, quoted: bool) -> Ints:

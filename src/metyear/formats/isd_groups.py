@@ -15,29 +15,24 @@ from metyear.formats import present_weather, sky_cover
 from metyear.formats.fixed_width import Grid
 from metyear.formats.sky_cover import Layer, look_up
 from metyear.formats.station_reports import (
+    SYNOPTIC,
     Reports,
     Texts,
-    hourly_amounts,
     starts_with,
     wind_direction,
 )
 
 # Characters in each group that is read, less its name. The first five are in every report.
-WIDTHS = {"WND": 10, "CIG": 8, "TMP": 6, "DEW": 6, "SLP": 6, "MA1": 12, "GF1": 23}
-for _family, _count, _width in (
-    ("AA", 4, 8), ("AU", 9, 8), ("AW", 4, 3), ("GA", 6, 13), ("GD", 6, 12), ("MW", 7, 3),
-):  # fmt: skip
-    WIDTHS |= {f"{_family}{n}": _width for n in range(1, _count + 1)}
+WIDTHS = {"WND": 10, "CIG": 8, "TMP": 6, "DEW": 6, "SLP": 6, "MA1": 12, "GF1": 23} | {
+    f"{family}{number}": width
+    for family, width in {"AA": 8, "AU": 8, "AW": 3, "GA": 13, "GD": 12, "MW": 3}.items()
+    for number in range(1, 10)
+}
 
 BAD_QUALITY = np.isin(np.arange(256), list(b"2367"))
 # Precipitation that could not be measured, ends a longer sum, or borders a gap.
 NOT_AN_HOURS_AMOUNT = np.isin(np.arange(256), list(b"145678"))
 NEARBY, DRIFTING, BLOWING = ord("4"), ord("4"), ord("5")  # in AU groups
-CAVOK_SHARE = 0.25  # of reports, above which the user should know
-CAVOK_WARNING = (
-    "Many reports say only CAVOK, which rules out low cloud but not high. Their total cover is "
-    "left unknown, so cloud and modelled radiation are less sure at this station."
-)
 
 
 class Group(NamedTuple):
@@ -139,18 +134,13 @@ def observations(groups: Groups, times: Dates, types: Texts, facts: PlaceFacts) 
     speed[(groups.character("WND", WIND_TYPE) == ord("C")) & np.isnan(speed)] = 0.0
     values["wind_direction"] = wind_direction(values["wind_direction"], speed)
 
-    synoptic = starts_with(types, (b"FM-12",))
+    synoptic = starts_with(types, SYNOPTIC)
     cavok = (groups.character("CIG", CAVOK) == ord("Y")) & ~synoptic
     values |= _cloud(groups, cavok)
     values |= present_weather.rain_and_snow(list(_weathers(groups)), synoptic)
-    depth = _depth(groups)
-    values["precipitation"] = hourly_amounts(
-        times, np.where(groups.reports.keep, depth, np.nan), types
-    )
-    result = groups.reports.finish(times, values, facts, utc_offset=0)
-    if np.count_nonzero(cavok & np.isnan(values["cloud_total"])) > CAVOK_SHARE * len(times):
-        result.warnings.append(CAVOK_WARNING)
-    return result
+    values["precipitation"] = groups.reports.hourly_amounts(times, _depth(groups), types)
+    groups.reports.warnings += sky_cover.cavok_warnings(cavok, values["cloud_total"])
+    return groups.reports.finish(times, values, facts, utc_offset=0)
 
 
 def _cloud(groups: Groups, cavok: Bools) -> dict[str, Floats]:
@@ -165,13 +155,9 @@ def _cloud(groups: Groups, cavok: Bools) -> dict[str, Floats]:
         )
         layers.append(Layer(code, value(name, SUM_BASE)))
     layers.append(Layer(value("GF1", LOWEST_COVER), value("GF1", LOWEST_BASE)))
-    cloud = sky_cover.cloud(value("GF1", TOTAL, "cloud_total"), value("GF1", OPAQUE), layers)
-
-    # A clear sky beside CAVOK is the archive's reading of that word, not an observation.
-    unseen = cavok & (cloud["cloud_total"] == 0)
-    cloud["cloud_total"][unseen] = cloud["cloud_opaque"][unseen] = np.nan
-    cloud["cloud_low"][cavok & np.isnan(cloud["cloud_low"])] = 0.0
-    return cloud | {"cloud_type": look_up(sky_cover.GENUS_TYPES, value("GA1", GENUS))}
+    total, opaque = value("GF1", TOTAL, "cloud_total"), value("GF1", OPAQUE)
+    cloud_type = look_up(sky_cover.GENUS_TYPES, value("GA1", GENUS))
+    return sky_cover.cloud(layers, cavok, total, opaque) | {"cloud_type": cloud_type}
 
 
 def _weathers(groups: Groups) -> Iterator[Floats]:

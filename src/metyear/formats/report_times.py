@@ -21,7 +21,7 @@ def parse_stamps(cells: Texts, source: str, date_order: str | None) -> Dates:
     """Cells that hold a date and a time; NaT for those that do not."""
     grid = as_grid(cells)
     if grid.shape[1] >= len(ISO):
-        marks = ISO != ord("0")
+        marks = np.flatnonzero(ISO - ord("0"))
         is_iso = (grid[:, : len(ISO)][:, marks] == ISO[marks]).all(axis=1)
         is_iso &= np.strings.str_len(np.strings.rstrip(cells, b"Z")) == len(ISO)
         if 2 * is_iso.sum() > len(cells):
@@ -48,9 +48,8 @@ def parse_times(dates: Texts, clocks: Texts, source: str, date_order: str | None
     day_first = make_times(_full_year(third), second, first, hour, minute)
     if date_order:
         return month_first if date_order == "mdy" else day_first
-    if _disorder(month_first) == _disorder(day_first) and np.any(month_first < day_first) | np.any(
-        month_first > day_first
-    ):
+    differ = not np.array_equal(month_first, day_first, equal_nan=True)
+    if differ and _disorder(month_first) == _disorder(day_first):
         raise MetyearError(
             f"{source}: its dates could have the day or the month first. Use the file as it was "
             "downloaded, or set `date_order` under `table:` to dmy or mdy."

@@ -20,7 +20,9 @@ UNREADABLE = "not a number"
 FIRST_YEAR, LAST_YEAR = 1700, 2200
 SUMMARIES = (b"SOD", b"SOM")  # NOAA's report types for a whole day or month
 SPECIALS = (b"FM-16", b"FM16", b"SAOSP")  # and for reports between the routine ones
-STRAY_SHARE = 0.02  # an id on fewer lines than this is damage, not a second station
+SYNOPTIC = (b"FM-12", b"FM12")
+# An id on fewer lines than both of these is damage, not a second station.
+STRAY_SHARE, STRAY_LINES = 0.5, 23
 
 
 @dataclass
@@ -31,6 +33,7 @@ class Reports:
     title: str  # of the format
     keep: Bools
     dropped: Counter[tuple[str, str]] = field(default_factory=Counter)
+    warnings: list[str] = field(default_factory=list)
 
     def skip(self, rows: Bools, cause: str = DAMAGED[1]) -> None:
         """Leave out whole rows."""
@@ -56,7 +59,7 @@ class Reports:
         counts: Counter[bytes] = Counter()
         for name, count in zip(kept[edges], np.diff(edges, append=len(kept)), strict=True):
             counts[name] += int(count)
-        least = min(STRAY_SHARE * max(counts.values()), 24)
+        least = min(STRAY_SHARE * max(counts.values()), STRAY_LINES)
         stations = {as_text(name): name for name, count in counts.items() if count > least}
         self.skip(~np.isin(ids, list(stations.values())))
         chosen = wanted or next(iter(stations))
@@ -64,7 +67,7 @@ class Reports:
             problem = f"has no station {wanted}" if wanted else "holds several stations"
             raise MetyearError(
                 f"{self.source} {problem}. Its stations are {', '.join(list(stations)[:10])}. "
-                "Name the one to read, or save each in a file of its own."
+                "Name one with `station_number:`, or save each in a file of its own."
             )
         self.keep &= ids == stations[chosen]
         return chosen
@@ -80,6 +83,24 @@ class Reports:
                 facts[key] = float(valid[len(valid) // 2])  # type: ignore[literal-required]
         return facts
 
+    def hourly_amounts(self, times: Dates, depth: Floats, report_types: Texts) -> Floats:
+        """Precipitation on one report in each hour, so that no rain is counted twice.
+
+        A special report gives the running total since the last routine one, which the next
+        routine report includes. Only one that falls on the routine minute stands for an hour.
+        """
+        rows = np.flatnonzero(self.keep & ~np.isnan(depth) & ~np.isnat(times))
+        minutes = times[rows].astype(np.int64) // 60
+        routine = ~starts_with(report_types[rows], SPECIALS)
+        if routine.any():
+            routine |= minutes % 60 == np.bincount(minutes[routine] % 60).argmax()
+        rows, hours = rows[routine], (minutes[routine] + 29) // 60
+        order = np.lexsort((-depth[rows], hours))
+        largest = rows[order][np.diff(hours[order], prepend=hours.min(initial=0) - 1) > 0]
+        amounts = np.full(len(depth), np.nan)
+        amounts[largest] = depth[largest]
+        return amounts
+
     def finish(
         self, times: Dates, values: dict[str, Floats], facts: PlaceFacts, utc_offset: float | None
     ) -> Observations:
@@ -94,13 +115,18 @@ class Reports:
                 f"{self.title}. Download the file again, and do not save it from a spreadsheet "
                 "or an editor; if it is in another format, name that."
             )
-        result = Observations(
-            self.source, times[self.keep], kept, utc_offset, facts=facts, dropped=+self.dropped
-        )
         if damaged:
             lines = "line" if damaged == 1 else "lines"
-            result.warnings.append(f"{self.source}: skipped {damaged:,} damaged {lines}.")
-        return result
+            self.warnings.append(f"{self.source}: skipped {damaged:,} damaged {lines}.")
+        return Observations(
+            self.source,
+            times[self.keep],
+            kept,
+            utc_offset,
+            facts=facts,
+            dropped=+self.dropped,
+            warnings=self.warnings,
+        )
 
 
 def as_text(cell: bytes) -> str:
@@ -130,22 +156,3 @@ def make_times(
 def wind_direction(degrees: Floats, speed: Floats) -> Floats:
     """0 in a calm. North is 360, so 0 in a wind is variable, as is any code above 360."""
     return np.where(speed == 0, 0.0, np.where((degrees > 0) & (degrees <= 360), degrees, np.nan))
-
-
-def hourly_amounts(times: Dates, depth: Floats, report_types: Texts) -> Floats:
-    """Precipitation on one report in each hour, so that no rain is counted twice.
-
-    A special report gives the running total since the last routine one, which the next routine
-    report includes. Only one that falls on the routine minute stands for a whole hour.
-    """
-    rows = np.flatnonzero(~np.isnan(depth) & ~np.isnat(times))
-    minutes = times[rows].astype(np.int64) // 60
-    routine = ~starts_with(report_types[rows], SPECIALS)
-    if routine.any():
-        routine |= minutes % 60 == np.bincount(minutes[routine] % 60).argmax()
-    rows, hours = rows[routine], (minutes[routine] + 29) // 60
-    order = np.lexsort((-depth[rows], hours))
-    largest = rows[order][np.diff(hours[order], prepend=hours.min(initial=0) - 1) > 0]
-    amounts = np.full(len(depth), np.nan)
-    amounts[largest] = depth[largest]
-    return amounts

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from metyear.core.arrays import Floats
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
 from metyear.core.place import PlaceFacts
@@ -46,6 +47,12 @@ def read(document: Document, options: ReadOptions) -> Observations:
     # 77777 is unlimited, and 88888 cirrus.
     values["ceiling"] = np.minimum(values["ceiling"], UNLIMITED_CEILING)
     values["precipitation"][rows.number(PRECIPITATION_HOURS) != 1] = np.nan
+    if _in_tenths(values["precipitation"]):
+        values["precipitation"] /= 10
+        rows.warnings.append(
+            f"{document.name} heads its precipitation as mm, but the amounts are in tenths of a "
+            "mm. They were divided by 10."
+        )
     weather = present_weather.from_manual(rows.number(WEATHER))
     values |= present_weather.rain_and_snow([weather], np.zeros(len(times), dtype=bool))
 
@@ -53,6 +60,12 @@ def read(document: Document, options: ReadOptions) -> Observations:
     result.utc_offset = result.facts["utc_offset"]
     result.header["typical"] = True
     return result
+
+
+def _in_tenths(depth: Floats) -> bool:
+    """US gauges count hundredths of an inch, so in tenths of a mm the usual amount is 3, not 1."""
+    least, first_step = np.count_nonzero((depth > 0) & (depth < 3)), np.count_nonzero(depth == 3)
+    return bool(first_step > 20 + 5 * least)
 
 
 def _facts(document: Document) -> PlaceFacts:

@@ -1,0 +1,139 @@
+"""GHCNh's list of stations, and finding one in it by name or by distance."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from datetime import datetime, timedelta
+from importlib.resources import files
+from pathlib import Path
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+import numpy as np
+
+from metyear.core.arrays import Floats
+from metyear.core.errors import MetyearError
+from metyear.core.place import RANGES, PlaceFacts
+from metyear.formats.delimited import headings, read_columns
+from metyear.formats.documents import open_documents
+from metyear.formats.station_reports import as_text
+from metyear.noaa.download import DEFAULT_BASE_URL, address, download_fresh
+from metyear.noaa.transfer import REMEDY
+
+LIST_PATH = "doc/ghcnh-station-list.csv"
+LIST_LIFE = timedelta(days=30)
+REQUIRED = ("ghcn_id", "name", "latitude", "longitude", "elevation")
+OPTIONAL = ("state", "iso_code", "icao", "wmo_id")
+EARTH_RADIUS = 6371.0  # km
+ZONE_YEAR = 2025  # whose time zones count
+
+
+class Station(NamedTuple):
+    id: str
+    name: str
+    latitude: float
+    longitude: float
+    elevation: float  # NaN where the list has none
+    region: str
+    country: str  # ISO 3166
+    icao: str
+    wmo: str
+
+    @property
+    def facts(self) -> PlaceFacts:
+        """What the list states. It has no time zones."""
+        facts = PlaceFacts(
+            station_id=self.id,
+            name=self.name,
+            latitude=self.latitude,
+            longitude=self.longitude,
+            region=self.region,
+            country=self.country,
+        )
+        if not np.isnan(self.elevation):
+            facts["elevation"] = self.elevation
+        return facts
+
+
+def download_list(cache: Path, base_url: str = DEFAULT_BASE_URL) -> Path:
+    url, path = address(base_url, LIST_PATH), cache / "ghcnh" / "ghcnh-station-list.csv.gz"
+    if not download_fresh(url, path, lambda head: set(REQUIRED) <= set(headings(head)), LIST_LIFE):
+        raise MetyearError(f"There is no station list at {url}. {REMEDY}.")
+    return path
+
+
+def read_list(path: Path) -> list[Station]:
+    """The stations that have a possible position."""
+    rows = read_columns(next(open_documents(path)), "GHCNh's station list", REQUIRED, OPTIONAL)
+    position = []
+    for key in ("latitude", "longitude", "elevation"):
+        values, (low, high) = rows.number(key), RANGES[key]
+        position.append(np.where((values >= low) & (values <= high), values, np.nan))
+    latitude, longitude, _ = position
+    placed = np.abs(latitude) + np.abs(longitude) > 0  # 0, 0 stands for unknown
+    ids, names, *codes = (
+        map(as_text, rows.text(column)[placed].tolist()) for column in (*REQUIRED[:2], *OPTIONAL)
+    )
+    return list(map(Station, ids, names, *(part[placed].tolist() for part in position), *codes))
+
+
+def station_facts(station_id: str, cache: Path, base_url: str = DEFAULT_BASE_URL) -> PlaceFacts:
+    """A station's name and position, from the list."""
+    for station in read_list(download_list(cache, base_url)):
+        if station.id.upper() == station_id.upper():
+            return station.facts
+    raise MetyearError(
+        f"GHCNh's list has no station {station_id}. Find the id with `metyear stations NAME`."
+    )
+
+
+def find_by_name(stations: Sequence[Station], query: str) -> list[Station]:
+    """The stations whose name or codes have every word of `query`, the likeliest first.
+
+    Whole words rank above parts of words. Then come airports and WMO stations, which have the
+    longest hourly records.
+    """
+    # The list spells Zürich both as ZURICH and as ZUERICH.
+    spellings = [_words(query), _words(re.sub("([äöü])", r"\1e", query.lower()))]
+    ranked = []
+    for station in stations:
+        text = f"{station.name} {station.id} {station.icao} {station.wmo}".lower()
+        area = (station.region.lower(), station.country.lower())
+        text = text.replace("'", "") if text.isascii() else " ".join(_words(text))
+        for words in spellings:
+            if words and all(word in text or word in area for word in words):
+                partial = len(set(words) - {*_words(text), *area})
+                ranked.append((partial, not station.icao, not station.wmo, station.id, station))
+                break
+    return [entry[-1] for entry in sorted(ranked)]
+
+
+def distances(stations: Sequence[Station], latitude: float, longitude: float) -> Floats:
+    """Great-circle km from a point to each station."""
+    north = np.radians([station.latitude for station in stations])
+    east = np.radians([station.longitude - longitude for station in stations])
+    here = np.radians(latitude)
+    chord = np.sin((north - here) / 2) ** 2 + np.cos(north) * np.cos(here) * np.sin(east / 2) ** 2
+    return 2 * EARTH_RADIUS * np.arcsin(np.sqrt(np.minimum(chord, 1)))
+
+
+def guess_utc_offset(station: Station) -> float:
+    """Of the standard times in the station's country, the nearest to its longitude's."""
+    solar = station.longitude / 15
+    table = files("tzdata.zoneinfo").joinpath("zone.tab").read_text(encoding="utf-8")
+    rows = (line.split("\t") for line in table.splitlines() if not line.startswith("#"))
+    offsets = sorted({_standard_offset(row[2]) for row in rows if row[0] == station.country})
+    gaps = {offset: abs((offset - solar + 12) % 24 - 12) for offset in offsets}
+    # A far-off zone means that the station lies in an overseas territory.
+    near = [offset for offset in offsets if gaps[offset] < 3]
+    return min(near, key=gaps.__getitem__, default=float(round(solar)))
+
+
+def _standard_offset(zone: str) -> float:
+    seasons = (datetime(ZONE_YEAR, month, 15, tzinfo=ZoneInfo(zone)) for month in (1, 7))
+    return min((day.utcoffset() or timedelta()) / timedelta(hours=1) for day in seasons)
+
+
+def _words(text: str) -> list[str]:
+    plain = unicodedata.normalize("NFKD", text.casefold().replace("'", ""))
+    return re.findall(r"[a-z0-9]+", plain.encode("ascii", "ignore").decode())
