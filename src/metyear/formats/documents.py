@@ -28,7 +28,7 @@ def open_documents(path: Path | str) -> Iterator[Document]:
     """The file at `path`, or each file packed in it. A workbook is one document."""
     name = Path(path).name
     try:
-        _check_size(Path(path).stat().st_size, name)
+        check_size(Path(path).stat().st_size, name)
         data = Path(path).read_bytes()
     except OSError as error:
         cause = "it is a folder" if Path(path).is_dir() else error.strerror
@@ -36,7 +36,7 @@ def open_documents(path: Path | str) -> Iterator[Document]:
     total = 0
     for document in _unpack(name, data, DEEPEST_NESTING):
         total += len(document.data)
-        _check_size(total, name)
+        check_size(total, name)
         yield document
 
 
@@ -69,14 +69,14 @@ def _gunzip(data: bytes, name: str) -> bytes:
         with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
             while chunk := stream.read(8 * MEGABYTE):
                 size += len(chunk)
-                _check_size(size, name)
+                check_size(size, name)
     return gzip.decompress(data)
 
 
 def _unzip(name: str, data: bytes, depth: int) -> Iterator[Document]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         members = archive.infolist()
-        _check_size(sum(member.file_size for member in members), name)
+        check_size(sum(member.file_size for member in members), name)
         if len(members) > MOST_MEMBERS:
             raise MetyearError(f"{name} holds more than {MOST_MEMBERS:,} files. Split it.")
         if "xl/workbook.xml" in archive.namelist():
@@ -98,7 +98,7 @@ def _holds_data(member: zipfile.ZipInfo) -> bool:
     )
 
 
-def _check_size(size: int, name: str) -> None:
+def check_size(size: int, name: str) -> None:
     if size > LARGEST_UNPACKED:
         raise MetyearError(
             f"{name} is over {LARGEST_UNPACKED // MEGABYTE:,} MB once unpacked, which is the "

@@ -1,0 +1,71 @@
+"""Small sheets, such as normals and lists of stations, as CSV or xlsx and as people save them."""
+
+import re
+from collections import Counter
+from collections.abc import Collection
+from pathlib import Path
+from typing import NamedTuple
+
+from metyear.core.errors import MetyearError
+from metyear.formats.documents import open_documents
+from metyear.formats.tabular.numbers import decimal_mark, is_two_way, parse_number
+from metyear.formats.tabular.rows import read_rows
+from metyear.formats.text import is_text
+
+__all__ = ["SheetRow", "parse_number", "read_sheet"]
+
+KEY_COLUMNS = ("month", "id", "station", "site", "name", "latitude", "longitude", "files")
+
+
+class SheetRow(NamedTuple):
+    line: int
+    cells: dict[str, str]  # every named column, trimmed; "" where the cell is empty
+
+
+def read_sheet(path: Path | str, keys: Collection[str] = KEY_COLUMNS) -> list[SheetRow]:
+    """The rows below the header, which is the row that holds most of the `keys`.
+
+    Names become snake_case, and a unit stays part of its name: "Dry bulb (°F)" is `dry_bulb_f`.
+    Cells stay text, but a number such as 1,234 is rewritten where the sheet shows what it means.
+    """
+    document = next(open_documents(path))
+    if not is_text(document.data) and not document.data.startswith(b"PK"):
+        raise MetyearError(f"{document.name} is neither CSV nor xlsx. Save it as one of those.")
+    table = read_rows(document, lambda cell: snake_case(cell) in keys)
+    names = [snake_case(cell) for cell in table.header]
+    for name, count in Counter(filter(None, names)).items():
+        if count > 1:
+            raise MetyearError(
+                f"{document.name}, line {table.header_line}: there are {count} columns named "
+                f"'{name}'. Keep one."
+            )
+    rows = []
+    for line, cells in table.body:
+        if cells[0].startswith("#"):
+            continue
+        if table.delimiter and "".join(cells[len(names) :]).strip():
+            raise MetyearError(
+                f"{document.name}, line {line}: there are more cells than the header has names. "
+                f"Put quotation marks around any cell that holds '{table.delimiter}'."
+            )
+        padded = zip(names, cells + [""] * len(names), strict=False)
+        rows.append(SheetRow(line, {name: cell.strip() for name, cell in padded if name}))
+    if table.delimiter:
+        _settle_marks(rows, table.delimiter)
+    return rows
+
+
+def snake_case(text: str) -> str:
+    return "_".join(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", text).lower()))
+
+
+def _settle_marks(rows: list[SheetRow], delimiter: str) -> None:
+    """Rewrite numbers such as 1,234 and 1.234 by the marks of their column, or of the sheet."""
+    everywhere = decimal_mark(cell for row in rows for cell in row.cells.values())
+    for name in rows[0].cells if rows else ():
+        mark = decimal_mark(row.cells[name] for row in rows) or everywhere
+        for row in rows:
+            cell = row.cells[name]
+            own = mark or ("," if delimiter == ";" and "," in cell else None)
+            if own and is_two_way(cell) and ("," in cell or own == ","):
+                row.cells[name] = f"{parse_number(cell, own):g}"

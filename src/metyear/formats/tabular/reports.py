@@ -1,0 +1,149 @@
+"""A table's columns as reports."""
+
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from metyear.core import calendar
+from metyear.core.arrays import Bools, Dates
+from metyear.core.errors import MetyearError
+from metyear.core.observations import Observations
+from metyear.core.weather import Flag, Flags
+from metyear.formats.base import ReadOptions
+from metyear.formats.spacing import HOUR, usual_step
+from metyear.formats.tabular.columns import DAMAGED_SHARE, Columns, distinct
+from metyear.formats.tabular.names import Choice, split_header
+from metyear.formats.tabular.saved import NOMINAL_YEAR, SavedYear
+from metyear.formats.tabular.spelled_units import find_unit
+from metyear.formats.tabular.stamps import NO_TIME, SECOND, Stamps, parse_offset, read_stamps
+from metyear.formats.tabular.values import ValueReader
+from metyear.formats.tabular.zones import steady_clock
+
+EARLIEST, LATEST = np.datetime64("1700-01-01", "s"), np.datetime64("2250-01-01", "s")
+NOTE_ROWS = 3  # rows of units and the like that may follow the header
+
+
+def own_columns(header: list[str]) -> list[int]:
+    """The positions of the flags and source years, if metyear wrote the table."""
+    if "source_year" not in header:
+        return []
+    return [i for i, name in enumerate(header) if name == "source_year" or name.endswith("_flag")]
+
+
+def to_observations(table: Columns, choice: Choice, options: ReadOptions) -> Observations:
+    if not len(table.lines):
+        raise MetyearError(f"{table.source} has a header but no rows. Export it again.")
+    layout = options.table
+    stamps = read_stamps(table, choice.time, layout, options.year or NOMINAL_YEAR)
+    real = (stamps.times > EARLIEST) & (stamps.times < LATEST)
+    stamps = Stamps(np.where(real, stamps.times, NO_TIME), stamps.offsets)
+    notes = min(int(real.argmax()), NOTE_ROWS)
+    zone = _stated_zone(table, choice, notes) if layout.timezone is None else str(layout.timezone)
+    clock = steady_clock(stamps, zone, layout, table, choice.time[0])
+    timed = ~np.isnat(clock.times)
+    _count_untimed(table, choice, timed, notes)
+
+    times = clock.times[timed]
+    step = usual_step(times.astype(np.int64))
+    reader = ValueReader(table, choice.variables, layout, timed)
+    units = _units_row(table, choice, notes)
+    values = {
+        name: reader.read(name, source.stated_unit or units.get(name, ""), step / HOUR)
+        for name, source in choice.variables.items()
+    }
+    observations = Observations(
+        table.source,
+        times + step * SECOND if layout.stamp == "start" else times,
+        values,
+        utc_offset=clock.utc_offset,
+        facts={} if clock.standard_offset is None else {"utc_offset": clock.standard_offset},
+        dropped=table.dropped,
+        warnings=[*choice.warnings, *clock.warnings, *reader.warnings],
+    )
+    return _as_saved_year(observations, table) or observations
+
+
+def _cell(table: Columns, position: int, row: int) -> str:
+    return str(table.cells[position][row].as_py() or "").strip().strip("()[]")
+
+
+def _stated_zone(table: Columns, choice: Choice, notes: int) -> str | None:
+    """The zone in a header such as "time (UTC)", or in the row of units."""
+    for position in choice.time:
+        below = (_cell(table, position, row) for row in range(notes))
+        for text in (split_header(table.header[position])[1], *below):
+            if text.lower().startswith(("utc", "gmt")) and not np.isnan(parse_offset(text)):
+                return text
+            if (
+                text.lower().startswith(("utc", "gmt"))
+                or (text.isupper()
+                and text.endswith("T")
+                and text != "LST")
+            ):
+                raise MetyearError(
+                    f"{table.source}: the time is said to be in '{text}'. Set `table: timezone:` "
+                    "to that zone's hours from UTC or, if it keeps daylight saving, its IANA name."
+                )
+    return None
+
+
+def _units_row(table: Columns, choice: Choice, notes: int) -> dict[str, str]:
+    """What a row between the header and the data states, if any of it is a unit."""
+    for row in range(notes):
+        cells = {name: _cell(table, s.position, row) for name, s in choice.variables.items()}
+        if any(find_unit(name, cell) for name, cell in cells.items()):
+            return cells
+    return {}
+
+
+def _count_untimed(table: Columns, choice: Choice, timed: Bools, notes: int) -> None:
+    """Count the rows with no usable time, or refuse a table that has many."""
+    if timed.all():
+        return
+    lost = ~timed & np.any([_filled(table, position) for position in table.cells], axis=0)
+    lost[:notes] = False
+    if not timed.any() or lost.sum() > max(DAMAGED_SHARE * len(timed), 3):
+        raise MetyearError(
+            f"{table.locate(choice.time[0], lost)} cannot be read as a date and time, like "
+            f"{lost.sum():,} rows in all. Write them all one way, such as 2024-01-31 13:00, or "
+            "check `table: time:` and `date_order:`."
+        )
+    if lost.any():
+        table.dropped["rows", "no valid date"] += int(lost.sum())
+
+
+def _filled(table: Columns, position: int) -> Bools:
+    return pc.not_equal(table.text(position), "").to_numpy()
+
+
+def _as_saved_year(observations: Observations, table: Columns) -> SavedYear | None:
+    """A year that metyear wrote, back in its source years and with its flags."""
+    own = {table.header[position]: position for position in own_columns(table.header)}
+    if not own or not len(table.lines) == len(observations.times) == calendar.HOURS:
+        return None
+    try:
+        years = table.text(own["source_year"]).cast(pa.int16()).to_numpy()
+    except pa.ArrowInvalid:
+        return None
+    times = _in_years(observations.times, years)
+    flags = {
+        name: _flags(table.text(own[f"{name}_flag"]))
+        for name in observations.values
+        if f"{name}_flag" in own
+    }
+    return SavedYear(
+        **vars(replace(observations, times=times, header={"typical": True})), flags=flags
+    )
+
+
+def _in_years(times: Dates, years: np.ndarray) -> Dates:
+    days = (times - SECOND).astype("datetime64[D]")
+    moved = calendar.make_dates(years, calendar.month_of(days), calendar.day_of(days))
+    return moved + (times - days)
+
+
+def _flags(text: pa.ChunkedArray) -> Flags:
+    names, rows = distinct(text)
+    return np.array([Flag.__members__.get(n.upper(), Flag.OBSERVED) for n in names], np.uint8)[rows]

@@ -1,0 +1,15 @@
+"""A year that metyear itself saved as a table."""
+
+from dataclasses import dataclass, field
+
+from metyear.core.observations import Observations
+from metyear.core.weather import Flags
+
+NOMINAL_YEAR = 2001  # stands for a year of mixed or unstated years
+
+
+@dataclass(eq=False)
+class SavedYear(Observations):
+    """Its 8,760 hours, which still know where each value came from."""
+
+    flags: dict[str, Flags] = field(default_factory=dict)

@@ -1,0 +1,214 @@
+"""Dates and times of day, as people write them."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from metyear.core import calendar
+from metyear.core.arrays import Dates, Floats, Ints
+from metyear.core.errors import MetyearError
+from metyear.formats.base import TableLayout
+from metyear.formats.tabular.columns import DAMAGED_SHARE, Columns, distinct
+from metyear.formats.tabular.names import split_header
+from metyear.formats.tabular.numbers import NotANumberError, parse_number
+
+NO_TIME = np.datetime64("NaT", "s")
+SECOND = np.timedelta64(1, "s")
+DAY = 86_400
+SPREADSHEET_EPOCH = np.datetime64("1899-12-30", "s")
+CENTURY_PIVOT = 50  # a two-digit year below this is 20xx
+
+_STAMP = (
+    r"^(?:(?i:mon|tue|wed|thu|fri|sat|sun)\pL*[,. ]+)?"
+    r"(?P<date>\d{8}|[\pL\d]+[-/., ]+[\pL\d]+[-/., ]+\d{1,4})[T\s_:,.-]*(?P<clock>.*)$"
+)
+_CLOCK = re.compile(
+    r"(?P<hour>\d\d?)(?:[:h]?(?P<minute>\d\d)(?::?(?P<second>\d\d(?:\.\d+)?))?|\.0+|h)?"
+    r" ?(?:(?P<half>[ap])\.?m\.?)? ?(?P<zone>.*)",
+    re.ASCII,
+)
+_OFFSET = re.compile(r"(?:utc|gmt)? ?([-+]?)(?:(\d\d?)(?::?(\d\d))?|(\d\d?\.\d+))", re.ASCII)
+_MONTHS = {name[:3].lower(): month for month, name in enumerate(calendar.MONTH_NAMES, start=1)}
+_ORDERS = {"ymd": [0, 1, 2], "dmy": [2, 1, 0], "mdy": [2, 0, 1]}  # where year, month and day are
+
+
+class Stamps(NamedTuple):
+    """What the clock read (NaT if that is unreadable), and its hours ahead of UTC, or NaN."""
+
+    times: Dates
+    offsets: Floats
+
+
+def parse_offset(text: str) -> float:
+    """Hours ahead of UTC in "Z", "UTC", "+05:30", "GMT-7" or "5.5"; NaN for anything else."""
+    text = text.strip().lower().replace("−", "-")
+    if text in ("z", "utc", "gmt"):
+        return 0.0
+    if not (match := _OFFSET.fullmatch(text)):
+        return np.nan
+    hours = float(match[2] or match[4]) + int(match[3] or 0) / 60
+    return np.nan if hours > 14 else -hours if match[1] == "-" else hours
+
+
+def read_stamps(table: Columns, positions: list[int], layout: TableLayout, year: int) -> Stamps:
+    """The stamps in one column, or spread over several. `year` serves if none has a year."""
+    roles = [split_header(table.header[position])[0] for position in positions]
+    if len(positions) == 1 or roles == ["date", "time"]:
+        whole = _whole_stamps(table, positions[-1])
+        if whole:
+            return whole
+    parts = [table.text(position) for position in positions]
+    if {"month", "day"} <= set(roles):
+        named = dict(zip(roles, parts, strict=True))
+        dates = _join("-", named.pop("year", str(year)), named.pop("month"), named.pop("day"))
+        clocks = list(named.values())
+    elif len(parts) > 3:
+        dates, clocks = _join("-", *parts[:3]), parts[3:]
+    else:
+        dates, own_clock = _split(parts[0])
+        clocks = parts[1:] or [own_clock]
+    if len(clocks) == 1 and len(parts) > 1:  # a spreadsheet's times may come with a date
+        dated, undated = _split(clocks[0])
+        clocks = [pc.if_else(pc.equal(dated, ""), clocks[0], undated)]
+    clock = _join(":", *clocks[:1] or [_split(dates)[1]], *(_two_digits(c) for c in clocks[1:]))
+    days = _dates(dates, layout.date_order, table, positions[0])
+    seconds, offsets = _clocks(clock, alone=len(parts) > 1)
+    times = days + np.nan_to_num(seconds).astype(np.int64) * SECOND
+    return Stamps(np.where(np.isnan(seconds), NO_TIME, times), offsets)
+
+
+def _whole_stamps(table: Columns, position: int) -> Stamps | None:
+    """Stamps that need no taking apart: Arrow's own, clean ISO 8601, or counts since an epoch."""
+    column = table.cells[position]
+    if not pa.types.is_timestamp(column.type):
+        column = column.cast(pa.string())
+        sample = [cell or "" for cell in column[:: max(len(column) // 20, 1)].to_pylist()]
+        zone = "UTC" if re.search(r":\d\d ?(Z|[-+][\d:]+)$", sample[0]) else None
+        try:
+            column = column.cast(pa.timestamp("s", zone))
+        except pa.ArrowInvalid:
+            return _counts(table, position, sample)
+    rounded = (column.to_numpy() + np.timedelta64(500, "ms")).astype("datetime64[s]")
+    return Stamps(rounded, np.full(len(column), 0.0 if column.type.tz else np.nan))
+
+
+def _counts(table: Columns, position: int, sample: Sequence[str]) -> Stamps | None:
+    """A spreadsheet's days, or Unix seconds or milliseconds; not a date such as 2010123123."""
+    size = np.median(np.nan_to_num([_number(cell) for cell in sample]))
+    if 3_000 < size < 80_000:
+        epoch, scale, offset = SPREADSHEET_EPOCH, float(DAY), np.nan
+    elif 1e8 < size < 1.9e9 or 2.2e11 < size < 1.9e12:
+        epoch, scale, offset = np.datetime64(0, "s"), 1.0 if size < 1e10 else 0.001, 0.0
+    else:
+        return None
+    cells, rows = distinct(table.text(position))
+    minutes = np.round(np.array([_number(cell) for cell in cells])[rows] * scale / 60)
+    real = (minutes > 0) & (minutes < 2e8)
+    times = epoch + np.where(real, minutes, 0).astype(np.int64) * 60 * SECOND
+    return Stamps(np.where(real, times, NO_TIME), np.full(len(rows), offset))
+
+
+def _number(cell: str) -> float:
+    try:
+        return parse_number(cell.replace(",", "."))
+    except NotANumberError:
+        return np.nan
+
+
+def _split(stamps: pa.ChunkedArray) -> tuple[pa.ChunkedArray, pa.ChunkedArray]:
+    parts = pc.extract_regex(stamps, _STAMP)
+    return pc.struct_field(parts, 0).fill_null(""), pc.struct_field(parts, 1).fill_null("")
+
+
+def _join(separator: str, *parts: pa.ChunkedArray | str) -> pa.ChunkedArray:
+    whole = (
+        p if isinstance(p, str) else pc.replace_substring_regex(p, r"^(\d+)\.0+$", r"\1")
+        for p in parts
+    )
+    return pc.binary_join_element_wise(*whole, separator)
+
+
+def _two_digits(column: pa.ChunkedArray) -> pa.ChunkedArray:
+    return pc.replace_substring_regex(column, r"^(\d)(\.0+)?$", r"0\1")
+
+
+def _dates(text: pa.ChunkedArray, order: str | None, table: Columns, position: int) -> Dates:
+    """Dates, in the one order of day, month and year that makes sense of the whole column."""
+    cells, rows = distinct(text)
+    parts = np.array([_date_parts(cell) for cell in cells]).reshape(-1, 4)
+    readings = {name: _in_order(parts, places) for name, places in _ORDERS.items()}
+    if order:
+        return readings[order][rows]
+    valid = {name: ~np.isnat(dates) for name, dates in readings.items()}
+
+    def merit(name: str) -> tuple[int, int]:
+        # With two-digit years, taking the day for the year scatters the dates over many years.
+        years = np.unique(calendar.year_of(readings[name][valid[name]]))
+        return int(valid[name].sum()), -len(years)
+
+    best, second = sorted(readings, key=merit, reverse=True)[:2]
+    differ = valid[second] & (readings[best] != readings[second])
+    if merit(best) == merit(second) and differ.any():
+        raise MetyearError(
+            f"{table.locate(position, differ[rows])} could have the day or the month first, and no "
+            "other date settles it. Set `table: date_order:` to dmy or mdy."
+        )
+    strays = valid[second] & ~valid[best]
+    if strays[rows].mean() > DAMAGED_SHARE / 5 and strays.sum() > 1:
+        raise MetyearError(
+            f"{table.locate(position, strays[rows])} has its day and month in another order than "
+            "most dates have. Write them all one way, such as 2024-01-31."
+        )
+    return readings[best][rows]
+
+
+def _date_parts(cell: str) -> tuple[int, ...]:
+    """Three numbers as written, and 1 if they are known to be year, month and day."""
+    if re.fullmatch(r"\d{8}", cell, re.ASCII):
+        return int(cell[:4]), int(cell[4:6]), int(cell[6:]), 1
+    words = re.findall(r"[a-z]+|[0-9]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", cell.lower()))
+    numbers = [int(word) for word in words if word.isdigit() and len(word) in (1, 2, 4)]
+    months = [_MONTHS[word[:3]] for word in words if word[:3] in _MONTHS]
+    if len(words) != 3 or len(numbers) + len(months) != 3 or len(months) > 1:
+        return 0, 0, 0, 1
+    if months:
+        day, year = numbers if numbers[0] <= 31 else numbers[::-1]
+        return year, months[0], day, 1
+    return *numbers, int(len(words[0]) == 4)
+
+
+def _in_order(parts: Ints, places: list[int]) -> Dates:
+    year, month, day = np.where(parts[:, 3:] == 1, parts[:, :3], parts[:, places]).T
+    year = year + np.select([year < CENTURY_PIVOT, year < 100], [2000, 1900], 0)
+    return calendar.make_dates(year, month, day).astype("datetime64[s]")
+
+
+def _clocks(text: pa.ChunkedArray, alone: bool) -> tuple[Floats, Floats]:
+    """Seconds since midnight and hours ahead of UTC. `alone` is for a column of its own."""
+    cells, rows = distinct(text)
+    if alone and sum(cell.isdigit() and len(cell) > 2 for cell in cells) > len(cells) / 2:
+        cells = [cell.zfill(4) if cell else cell for cell in cells]  # 30 is 00:30 beside 130
+    # A spreadsheet leaves the time off a stamp at midnight.
+    parsed = np.array([_clock(cell if alone else cell or "0") for cell in cells]).reshape(-1, 2)
+    return parsed[rows, 0], parsed[rows, 1]
+
+
+def _clock(cell: str) -> tuple[float, float]:
+    cell = " ".join(cell.lower().split())
+    if not (
+        match := _CLOCK.fullmatch(cell.zfill(4) if cell.isdigit() and len(cell) == 3 else cell)
+    ):
+        return np.nan, np.nan
+    hour, minute, second = (float(match[part] or 0) for part in ("hour", "minute", "second"))
+    if match["half"]:
+        hour = hour % 12 + 12 * (match["half"] == "p") if hour <= 12 else np.inf
+    seconds = 3600 * hour + 60 * minute + round(second)
+    zone = match["zone"]
+    offset = np.nan if zone[:1].isdigit() else parse_offset(zone)
+    if seconds > DAY or minute > 59 or second > 60 or (zone and np.isnan(offset)):
+        return np.nan, np.nan
+    return seconds, offset
