@@ -8,11 +8,6 @@ from metyear.core.weather import UNLIMITED_CEILING
 NO_WEATHER_REPORT = 99_999_999
 
 
-def digit(code: Floats, place: int) -> Floats:
-    """The digit `place` columns to the left of a code's last."""
-    return np.floor(code / 10**place) % 10
-
-
 def flag(occurs: Bools, unknown: Bools) -> Floats:
     return np.where(unknown, np.nan, occurs)
 
@@ -21,8 +16,8 @@ def rain_and_snow(weather: Floats) -> dict[str, Floats]:
     """From eight digits, 0 for none: thunder, rain, drizzle, snow, snow showers, ice, fog, haze."""
     unknown = np.isnan(weather)
     return {
-        "rain": flag(digit(weather, 6) + digit(weather, 5) > 0, unknown),
-        "snow": flag(digit(weather, 4) + digit(weather, 3) > 0, unknown),
+        "rain": flag(_digit(weather, 6) + _digit(weather, 5) > 0, unknown),
+        "snow": flag(_digit(weather, 4) + _digit(weather, 3) > 0, unknown),
     }
 
 
@@ -40,3 +35,8 @@ def measured_share(ghi: Floats, measured: Bools) -> float:
     """The share of the daylight values that their flags call measured."""
     daylight = ghi > 0
     return round(float((measured & daylight).sum() / max(daylight.sum(), 1)), 4)
+
+
+def _digit(code: Floats, place: int) -> Floats:
+    """The digit `place` columns to the left of a code's last."""
+    return np.floor(code / 10**place) % 10

@@ -1,4 +1,4 @@
-"""CD144, the card images of NCDC's TD-1440. Hours are 0 to 23 in standard time; blank is missing."""
+"""CD144, the card images of NCDC's TD-1440: hours 0 to 23 in standard time, blank if missing."""
 
 import numpy as np
 
@@ -8,8 +8,8 @@ from metyear.core.observations import Observations
 from metyear.core.units import FAHRENHEIT, FOOT, HECTOPASCAL, INCH_OF_MERCURY, KNOT
 from metyear.formats import airways
 from metyear.formats.base import Document, ReadOptions
-from metyear.formats.fixed_width import Field, Grid
-from metyear.formats.tape import BLANK, Layout, columns, read_tape
+from metyear.formats.fixed_width import BLANK, Field, Grid
+from metyear.formats.tape import Layout, columns, read_tape
 
 UNLIMITED = 777
 TEMPERATURES = {
@@ -64,11 +64,12 @@ def _ends_with_a_field(lengths: Ints) -> Bools:
 
 LAYOUT = Layout(
     "CD144",
-    widths=(13, 110),
+    widths=(13, 120),
     clock={"year": Field(6, 7), "month": Field(8, 9), "day": Field(10, 11), "hour": Field(12, 13)},
     fields=NUMBERS,
     station=Field(1, 5),
     tidy=_plain_numbers,
+    length=lambda line: len(line[:80].rstrip()),  # remarks may follow the card
     sound_lengths=_ends_with_a_field,
 )
 

@@ -5,12 +5,17 @@ Hours are 1 to 24 in standard time. It states no position.
 
 import numpy as np
 
+from metyear.core import psychrometrics
 from metyear.core.arrays import Bools, Ints
 from metyear.core.observations import Observations
 from metyear.core.units import HECTOPASCAL, Unit
-from metyear.formats.base import Document, ReadOptions
-from metyear.formats.fixed_width import Field, Grid
-from metyear.formats.tape import BLANK, Layout, read_tape
+from metyear.core.weather import Weather
+from metyear.formats.base import Document, ReadOptions, Written
+from metyear.formats.encoding import to_lines
+from metyear.formats.fixed_width import BLANK, Field, Grid
+from metyear.formats.needs import require, whole_tenths
+from metyear.formats.tape import Layout, read_tape
+from metyear.formats.tape_writing import AIR_AND_WIND, no_place_for, write_tape
 
 UNKNOWN = (-999,)
 FIELDS = {
@@ -22,6 +27,7 @@ FIELDS = {
     "wind_direction": Field(61, 70, 1, UNKNOWN),
     "cloud_total": Field(71, 80, 1, UNKNOWN, Unit("fraction", 10)),
 }
+DECIMALS = dict(zip(FIELDS, (1, 2, 1, 0, 1, 0, 1), strict=True))
 CELL = 10  # columns, of the date and of each number
 WIDTH = 80
 
@@ -72,3 +78,19 @@ def sniff(head: str) -> bool:
 
 def read(document: Document, options: ReadOptions) -> Observations:
     return read_tape(document, options, LAYOUT)[0]
+
+
+def write(year: Weather) -> Written:
+    require(year, (*AIR_AND_WIND, "ghi"), "The measured format")
+    humidity = psychrometrics.relative_humidity(year["dry_bulb"], year["dew_point"])
+    values = {
+        **year.values,
+        "relative_humidity": np.clip(humidity, 1, 100),  # 0 would stand for no dew point at all
+        "cloud_total": whole_tenths(year)[0],
+    }
+    grid, warnings = write_tape(year, LAYOUT, b" " * WIDTH, values, decimals=DECIMALS)
+    losses = (
+        "Humidity is kept as a relative humidity, in steps of 1%.",
+        *no_place_for(year, (*AIR_AND_WIND, *FIELDS), "name", "position", "zone"),
+    )
+    return Written(to_lines(grid), losses, tuple(warnings))

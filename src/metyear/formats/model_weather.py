@@ -3,11 +3,18 @@
 Hours are 0 to 23 in standard time. It states neither year nor position.
 """
 
+import numpy as np
+
+from metyear.core import psychrometrics
 from metyear.core.observations import Observations
 from metyear.core.units import BTU_PER_HOUR_SQUARE_FOOT, FAHRENHEIT, INCH_OF_MERCURY, KNOT
-from metyear.formats.base import Document, ReadOptions
-from metyear.formats.fixed_width import Field
+from metyear.core.weather import Weather
+from metyear.formats.base import Document, ReadOptions, Written
+from metyear.formats.encoding import to_lines
+from metyear.formats.fixed_width import BLANK, Field
+from metyear.formats.needs import require, whole_tenths
 from metyear.formats.tape import Layout, read_tape
+from metyear.formats.tape_writing import AIR_AND_WIND, no_place_for, wind_direction, write_tape
 
 LAYOUT = Layout(
     "Oklahoma Model Weather",
@@ -29,6 +36,7 @@ LAYOUT = Layout(
     },
     wraps=True,
 )
+DECIMALS = {"pressure": 2, "dni": 1, "direct_horizontal": 1, "dhi": 1, "ghi": 1}
 
 
 def sniff(head: str) -> bool:
@@ -40,3 +48,24 @@ def read(document: Document, options: ReadOptions) -> Observations:
     # Both follow from other fields, and two columns are too few for a wet bulb below −9 °F.
     del found.values["direct_horizontal"], found.values["wet_bulb"]
     return found
+
+
+def write(year: Weather) -> Written:
+    require(year, (*AIR_AND_WIND, "cloud_total"), "A Model Weather file")
+    dry_bulb, dew_point = year["dry_bulb"], np.minimum(year["dew_point"], year["dry_bulb"])
+    values = {
+        **year.values,
+        "wet_bulb": psychrometrics.wet_bulb(dry_bulb, dew_point, year["pressure"]),
+        "relative_humidity": psychrometrics.relative_humidity(dry_bulb, dew_point),
+        "wind_direction": wind_direction(year, KNOT.size, step=10),
+        "cloud_total": whole_tenths(year)[0],
+        "direct_horizontal": np.maximum(year["ghi"] - year["dhi"], 0),
+    }
+    grid, warnings = write_tape(year, LAYOUT, b" " * LAYOUT.widths[1], values, decimals=DECIMALS)
+    clock = grid[:, :6]
+    clock[clock == BLANK] = ord("0")  # MMDDTT
+    losses = (
+        "Values are rounded to whole °F and knots, 0.01 inHg and 10° of wind direction.",
+        *no_place_for(year, tuple(LAYOUT.fields), "name", "position", "zone", "years"),
+    )
+    return Written(to_lines(grid), losses, tuple(warnings))

@@ -6,6 +6,7 @@ and dates the hours.
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,12 +15,11 @@ from metyear.core.arrays import Bools, Dates, Floats, Ints
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
 from metyear.formats.base import Document, ReadOptions
-from metyear.formats.fixed_width import Field, Grid, decode, numbers, to_grid
+from metyear.formats.fixed_width import BLANK, Field, Grid, decode, numbers, to_grid
 
-BLANK = ord(" ")
 FIRST_YEAR = 1940  # two-digit years run from here to 2039
 UNSTATED_YEAR = 2001
-LINES_TO_SNIFF = 48
+LINES_TO_SNIFF = 100
 RARE = 0.05  # the share of a file's lines below which their length marks them as damaged
 
 # No weather lies outside these: a value that does is damage, or a missing code of someone's own.
@@ -38,6 +38,8 @@ POSSIBLE = {
     "dhi": (-50, 2000),
 }
 
+Year = TypeVar("Year", int, Ints)
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -47,6 +49,7 @@ class Layout:
     fields: Mapping[str, Field]
     station: Field | None = None
     tidy: Callable[[Grid], Grid] = lambda grid: grid  # rewrites what is not a plain number
+    length: Callable[[bytes], int] = len  # of a trimmed line, less what only some lines add
     # Lengths that do not mark a line as damaged, however rare they are in a file.
     sound_lengths: Callable[[Ints], Bools] = lambda lengths: np.zeros(len(lengths), dtype=bool)
     wraps: bool = False  # a year runs from hour 0 to hour 23, and its first hour is also its last
@@ -64,7 +67,7 @@ class Layout:
         dates, hours = _clock(grid, self, None)
         values, unreadable = _values(grid, self.fields)
         sound = ~np.isnat(dates) & (np.sum(list(unreadable.values()), axis=0) <= 1)
-        if np.isnan(values["dry_bulb"][sound]).all() and np.any(list(unreadable.values())):
+        if np.isnan(values["dry_bulb"][sound]).all():
             return 0.0
         return len(np.unique((dates + hours * calendar.ONE_HOUR)[sound])) / len(lines)
 
@@ -77,7 +80,7 @@ def read_tape(
 ) -> tuple[Observations, Grid]:
     """The observations, with a value for each field of `layout`, and the lines they came from."""
     lines = _split(document.data)
-    used = [i for i in range(header_lines, len(lines)) if lines[i].strip()]
+    used = np.array([i for i in range(header_lines, len(lines)) if lines[i].strip()], dtype=int)
     lines = [lines[i] for i in used]
     grid = layout.grid(lines)
     dates, hours = _clock(grid, layout, options.year)
@@ -93,23 +96,19 @@ def read_tape(
 
     values, unreadable = _values(grid, layout.fields)
     one_year = _is_one_year(dates)
+    typical = "year" not in layout.clock or (one_year and _mixes_years(dates))
     if one_year and layout.wraps:
         dates, hours = _wrap_midnights(dates, hours)
     times = (dates + hours * calendar.ONE_HOUR).astype("datetime64[s]")
     found = Observations(document.name, times, values)
     if station:
         found.facts["station_id"] = station
-    if "year" not in layout.clock or (one_year and _mixes_years(dates)):
+    if typical:
         found.header["typical"] = True
-    found.dropped.update(
-        {(name, "unreadable"): int(bad.sum()) for name, bad in unreadable.items() if bad.any()}
-    )
-    if len(damaged := np.flatnonzero(~sound | strays)):
-        found.dropped["rows", "damaged"] = len(damaged)
-        found.warnings.append(
-            f"{document.name}: skipped {len(damaged)} damaged line(s), the first at line "
-            f"{used[damaged[0]] + 1}."
-        )
+    _report(found, "rows", "damaged line(s)", used[~sound | strays])
+    for name, bad in unreadable.items():
+        where = f"columns {layout.fields[name].first}-{layout.fields[name].last}"
+        _report(found, name, f"unreadable or impossible value(s) in {where}", used[chosen][bad])
     return found, grid
 
 
@@ -117,8 +116,16 @@ def columns(grid: Grid, field: Field) -> Grid:
     return grid[:, field.first - 1 : field.last]
 
 
-def full_year(two_digits: Ints) -> Ints:
+def full_year(two_digits: Year) -> Year:
     return (two_digits - FIRST_YEAR) % 100 + FIRST_YEAR
+
+
+def _report(found: Observations, name: str, what: str, lines: Ints) -> None:
+    if len(lines):
+        found.dropped[name, "damaged"] = len(lines)
+        found.warnings.append(
+            f"{found.source}: skipped {len(lines):,} {what}, the first in line {lines[0] + 1}."
+        )
 
 
 def _split(data: bytes) -> list[bytes]:
@@ -128,9 +135,8 @@ def _split(data: bytes) -> list[bytes]:
 
 def _usual_length(lines: list[bytes], layout: Layout) -> Bools:
     """A line that has gained or lost characters has its later fields in the wrong columns."""
-    whole = np.array([len(line) for line in lines], dtype=np.int64)
-    trimmed = np.array([len(line.rstrip()) for line in lines], dtype=np.int64)
-    return _common(whole) | _common(trimmed) | layout.sound_lengths(trimmed)
+    lengths = np.array([layout.length(line.rstrip()) for line in lines], dtype=np.int64)
+    return _common(lengths) | layout.sound_lengths(lengths)
 
 
 def _common(lengths: Ints) -> Bools:

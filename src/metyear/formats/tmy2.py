@@ -4,14 +4,27 @@ import re
 
 import numpy as np
 
+from metyear.core import calendar, psychrometrics
+from metyear.core.arrays import Floats
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
-from metyear.core.place import PlaceFacts
+from metyear.core.place import Place, PlaceFacts
 from metyear.core.units import HECTOPASCAL
+from metyear.core.weather import UNLIMITED_CEILING, Flag, Weather
 from metyear.formats import airways
-from metyear.formats.base import Document, ReadOptions
+from metyear.formats.base import Document, ReadOptions, Written
+from metyear.formats.doe2_header import whole_zone
+from metyear.formats.encoding import ascii_text, to_lines
 from metyear.formats.fixed_width import Field
-from metyear.formats.tape import Layout, read_tape
+from metyear.formats.needs import require, whole_tenths
+from metyear.formats.tape import FIRST_YEAR, Layout, full_year, read_tape
+from metyear.formats.tape_writing import (
+    AIR_AND_WIND,
+    no_place_for,
+    station_number,
+    wind_direction,
+    write_tape,
+)
 
 UNLIMITED = 77777
 LAYOUT = Layout(
@@ -19,6 +32,8 @@ LAYOUT = Layout(
     widths=(98, 142),
     clock={"year": Field(2, 3), "month": Field(4, 5), "day": Field(6, 7), "hour": Field(8, 9)},
     fields={
+        "extraterrestrial": Field(10, 13),
+        "extraterrestrial_normal": Field(14, 17),
         "ghi": Field(18, 21, missing=(9999,)),
         "dni": Field(24, 27, missing=(9999,)),
         "dhi": Field(30, 33, missing=(9999,)),
@@ -31,11 +46,19 @@ LAYOUT = Layout(
         "wind_direction": Field(91, 93, missing=(999,)),
         "wind_speed": Field(96, 98, 0.1, (999,)),
         "ceiling": Field(107, 111, missing=(99999, 88888)),  # eights: cirrus of unknown height
-        "weather": Field(114, 123),
+        "unobserved": Field(114, 114),
+        "rain": Field(116, 116),
+        "drizzle": Field(117, 117),
+        "snow": Field(118, 118),
+        "snow_showers": Field(119, 119),
     },
 )
-GLOBAL_SOURCE_COLUMN = 22
+NONE = 9  # in the digits of the weather, where 0 is the lightest kind
+RADIATION = ("ghi", "dni", "dhi")
 MEASURED_SOURCES = list(b"ABC")
+# The widths of the fields in columns 18 to 113 and from 124. Each is followed by two flags.
+BEFORE_WEATHER, AFTER_WEATHER = (4,) * 7 + (2, 2, 4, 4, 3, 4, 3, 3, 4, 5), (3, 3, 3, 2)
+NAME_LENGTH = 22
 HEADER = re.compile(
     r"\s*(?P<station>\S+) (?P<name>.*?)(?: (?P<state>\S\S))? +(?P<zone>[-+]?\d+(?:\.\d+)?)"
     r" +(?P<north>[NS]) *(\d+) +(\d+) +(?P<east>[EW]) *(\d+) +(\d+) +(?P<metres>-?\d+)\s*"
@@ -43,7 +66,7 @@ HEADER = re.compile(
 
 
 def sniff(head: str) -> bool:
-    return LAYOUT.matches(head.partition("\n")[2])
+    return LAYOUT.matches("\n".join(head.splitlines()[1:]))
 
 
 def read(document: Document, options: ReadOptions) -> Observations:
@@ -56,15 +79,76 @@ def read(document: Document, options: ReadOptions) -> Observations:
 
     values = found.values
     values["ceiling"] = airways.ceiling(values["ceiling"], 1, UNLIMITED)
-    # The first digit is 0 if the weather was observed. In the others, 9 means none.
-    weather = values.pop("weather")
-    unknown = airways.digit(weather, 9) != 0
-    for name, places in {"rain": (7, 6), "snow": (5, 4)}.items():
-        falling = np.any([airways.digit(weather, place) != 9 for place in places], axis=0)
-        values[name] = airways.flag(falling, unknown)
-    measured = np.isin(grid[:, GLOBAL_SOURCE_COLUMN - 1], MEASURED_SOURCES)
+    del values["extraterrestrial"], values["extraterrestrial_normal"]
+    unobserved = values.pop("unobserved") != 0
+    for name, other in {"rain": "drizzle", "snow": "snow_showers"}.items():
+        code = np.minimum(values[name], values.pop(other))
+        values[name] = airways.flag(code < NONE, unobserved | np.isnan(code))
+    measured = np.isin(grid[:, LAYOUT.fields["ghi"].last], MEASURED_SOURCES)
     found.header["measured_ghi_share"] = airways.measured_share(values["ghi"], measured)
     return found
+
+
+def write(year: Weather) -> Written:
+    require(year, (*AIR_AND_WIND, *RADIATION), "A TMY2 file")
+    before, after = ("".join("9" * n + "?0" for n in ns) for ns in (BEFORE_WEATHER, AFTER_WEATHER))
+    blank_line = f"{' ' * 17}{before}{'9' * 10}{after}".encode()
+    grid, warnings = write_tape(year, LAYOUT, blank_line, _hourly_values(year), zeros=True)
+    # Radiation keeps its "?": the hourly table does not say whether its source measured it.
+    for name in (*AIR_AND_WIND, "cloud_total", "cloud_opaque", "ceiling"):
+        flags, sources = year.flag(name), grid[:, LAYOUT.fields[name].last]
+        sources[flags != Flag.MISSING] = ord("E")
+        sources[flags == Flag.OBSERVED] = ord("A")
+
+    header = _write_header(year.place, warnings)
+    years = calendar.year_of(year.dates)
+    if (full_year(years % 100) != years).any():
+        warnings.append(
+            f"Years have two digits, and will read back as {FIRST_YEAR} to {FIRST_YEAR + 99}."
+        )
+    losses = (
+        "Values are rounded to 0.1 °C, 0.1 m/s, 1 W/m² and 100 Pa, and the position to minutes.",
+        "Illuminance, visibility, precipitable water, aerosols and snow depth are left as missing.",
+        *no_place_for(year, tuple(LAYOUT.fields)),
+    )
+    return Written(header.encode() + to_lines(grid), losses, tuple(warnings))
+
+
+def _hourly_values(year: Weather) -> dict[str, Floats]:
+    humidity = psychrometrics.relative_humidity(year["dry_bulb"], year["dew_point"])
+    total, opaque = whole_tenths(year)
+    return {
+        **year.values,
+        "extraterrestrial": year.sun.extraterrestrial,
+        "extraterrestrial_normal": year.sun.extraterrestrial_normal,
+        "cloud_total": total,
+        "cloud_opaque": opaque,
+        "relative_humidity": np.minimum(humidity, 100),
+        "wind_direction": wind_direction(year, 0.1),
+        "ceiling": np.where(year["ceiling"] >= UNLIMITED_CEILING, UNLIMITED, year["ceiling"]),
+        "unobserved": np.where(np.isnan(year["rain"]) & np.isnan(year["snow"]), 9.0, 0.0),
+        "rain": np.where(year["rain"] == 1, 0.0, NONE),
+        "snow": np.where(year["snow"] == 1, 0.0, NONE),
+    }
+
+
+def _write_header(place: Place, warnings: list[str]) -> str:
+    """Some programs split this line at its blanks, so no field may hold one or be empty."""
+    zone, longitude = place.utc_offset, place.longitude
+    if zone % 1:
+        zone, longitude = whole_zone(place)
+        warnings.append(
+            f"TMY2 holds whole zones, so UTC{place.utc_offset:+g} is written as UTC{zone:+g}, and "
+            f"the longitude as {longitude:.2f} to keep the sun right. The hours are not moved."
+        )
+    name = ascii_text(place.name).replace(" ", "_")[:NAME_LENGTH] or "_"
+    state = place.region if re.fullmatch("[A-Za-z]{2}", place.region) else "--"
+    north, east = (divmod(round(60 * abs(angle)), 60) for angle in (place.latitude, longitude))
+    return (
+        f" {station_number(place)} {name:{NAME_LENGTH}} {state} {zone:3.0f}"
+        f" {'S' if place.latitude < 0 else 'N'} {north[0]:2} {north[1]:2}"
+        f" {'W' if longitude < 0 else 'E'} {east[0]:3} {east[1]:2}  {round(place.elevation):4}\n"
+    )
 
 
 def _read_header(start: bytes) -> PlaceFacts:

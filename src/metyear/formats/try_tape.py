@@ -5,6 +5,7 @@ Hours are 0 to 23 in standard time, and a field of nines is missing. It states n
 
 import numpy as np
 
+from metyear.core import psychrometrics
 from metyear.core.arrays import Floats
 from metyear.core.observations import Observations
 from metyear.core.units import (
@@ -15,10 +16,20 @@ from metyear.core.units import (
     KNOT,
     Unit,
 )
+from metyear.core.weather import Weather
 from metyear.formats import airways
-from metyear.formats.base import Document, ReadOptions
+from metyear.formats.base import Document, ReadOptions, Written
+from metyear.formats.encoding import to_lines
 from metyear.formats.fixed_width import Field, Grid, decode
+from metyear.formats.needs import require, whole_tenths
 from metyear.formats.tape import Layout, read_tape
+from metyear.formats.tape_writing import (
+    AIR_AND_WIND,
+    no_place_for,
+    station_number,
+    wind_direction,
+    write_tape,
+)
 
 LAYOUT = Layout(
     "TRY",
@@ -48,8 +59,10 @@ LAYOUT = Layout(
 # From the lowest layer up: the first column of the cover so far, and that of the layer's base.
 LAYERS = ((28, 31), (40, 37), (48, 45))
 LOW_BASE = FOOT.from_si(2000.0) / 100  # in hundreds of feet
-RAIN, SNOW, UNKNOWN = 7, 8, 9
+RAIN, SNOW, UNKNOWN = 7, 8, 9  # codes of the weather
+CIRRUS, STRATUS = 8, 2  # codes of the genus
 LANGLEY_TENTHS = Unit("0.1 Ly", 41.84 / 36)  # an hour's sum, to W/m²
+SOLAR_COLUMN = 56  # NOAA's field has one digit more than DOE-2's
 MOST_BTU = 450  # above the solar constant
 
 
@@ -70,6 +83,31 @@ def read(document: Document, options: ReadOptions) -> Observations:
     values["cloud_type"] = airways.cloud_type(genus)
     values["ghi"] = _global_radiation(values.pop("solar"), found)
     return found
+
+
+def write(year: Weather) -> Written:
+    require(year, AIR_AND_WIND, "A TRY file")
+    dew_point = np.minimum(year["dew_point"], year["dry_bulb"])
+    rain, snow, kind = year["rain"], year["snow"], year["cloud_type"]
+    otherwise = UNKNOWN if np.isnan([rain, snow]).all() else 0
+    values = {
+        **year.values,
+        "wet_bulb": psychrometrics.wet_bulb(year["dry_bulb"], dew_point, year["pressure"]),
+        "wind_direction": wind_direction(year, KNOT.size),
+        "weather": np.select([rain == 1, snow == 1], [RAIN, SNOW], otherwise),
+        "cloud_total": whole_tenths(year)[0],
+        "genus": np.select([kind == 0, kind == 1], [CIRRUS, STRATUS], UNKNOWN),
+        "solar": BTU_PER_HOUR_SQUARE_FOOT.from_si(year["ghi"]),
+    }
+    blank_line = (station_number(year.place) + "9" * 54).ljust(LAYOUT.widths[1]).encode()
+    grid, warnings = write_tape(year, LAYOUT, blank_line, values, zeros=True)
+    grid[np.roll(~np.isnan(year["ghi"]), 1), SOLAR_COLUMN - 1] = ord("0")
+    held = (*LAYOUT.fields, "ghi", "rain", "snow", "cloud_type")
+    losses = (
+        "Values are rounded to whole °F, knots and Btu/h·ft², and 0.01 inHg.",
+        *no_place_for(year, held, "name", "position", "zone"),
+    )
+    return Written(to_lines(grid), losses, tuple(warnings))
 
 
 def _layers(grid: Grid) -> tuple[Floats, Floats]:

@@ -5,10 +5,11 @@ from metyear.core.place import PlaceFacts
 from metyear.core.units import KILOJOULE_PER_HOUR
 from metyear.formats import airways
 from metyear.formats.base import Document, ReadOptions
-from metyear.formats.fixed_width import Field
-from metyear.formats.tape import BLANK, Layout, read_tape
+from metyear.formats.fixed_width import BLANK, Field
+from metyear.formats.tape import Layout, read_tape
 
 UNLIMITED = 7777
+LAST_FLAG = 116  # a column that is blank in most lines
 CLOCK = {"month": Field(9, 10), "day": Field(11, 12), "hour": Field(13, 14)}
 FIELDS = {
     "ghi": Field(19, 22, 1, (9999,), KILOJOULE_PER_HOUR),
@@ -40,6 +41,7 @@ def _layout(station_width: int, year_width: int) -> Layout:
         clock={"year": Field(station_width + 2, 8 + shift), **shifted(CLOCK)},
         fields=shifted(FIELDS),
         station=Field(1, station_width),
+        length=lambda line: len(line[:-1].rstrip() if len(line) == LAST_FLAG + shift else line),
     )
 
 
@@ -53,7 +55,7 @@ def sniff(head: str) -> bool:
 def read(document: Document, options: ReadOptions) -> Observations:
     head = document.data[:8192].decode(errors="replace")
     layout = max(LAYOUTS, key=lambda layout: layout.fit(head))
-    facts = _read_header(head.partition("\n")[0])
+    facts = _read_header(next(iter(head.splitlines()), ""))
     found, grid = read_tape(document, options, layout, header_lines=1 if facts else 0)
     if facts.get("station_id") == found.facts.get("station_id"):
         found.facts.update(facts)
