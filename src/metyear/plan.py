@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal, Self
 
 from metyear.core.normals import Normals
 from metyear.core.place import PlaceFacts
@@ -25,3 +25,15 @@ class Plan:
     smoothing: Smoothing | None = None  # None for the method's own
     solar: str = "auto"
     clearness: Sequence[float] | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        normals = self.normals.to_json() if isinstance(self.normals, Normals) else self.normals
+        return vars(self) | {"normals": normals, "pins": sorted(map(list, self.pins.items()))}
+
+    @classmethod
+    def from_json(cls, settings: Mapping[str, Any]) -> Self:
+        """The inverse of `to_json`. Keys that are left out keep their defaults."""
+        plain = {**settings, "pins": dict(settings.get("pins", ()))}
+        if isinstance(plain.get("normals"), dict):
+            plain["normals"] = Normals.from_json(plain["normals"])
+        return cls(**plain)

@@ -40,6 +40,12 @@ def write_file(path: Path, content: bytes | str) -> None:
         scratch.write_bytes(content.encode() if isinstance(content, str) else content)
 
 
+def update_file(path: Path, text: str) -> None:
+    """Write only if the content differs, so that an idle build changes nothing."""
+    if not path.is_file() or path.read_bytes() != text.encode():
+        write_file(path, text)
+
+
 def inert(text: str) -> str:
     """Text that a spreadsheet will not take for a formula."""
     return "'" + text if text.startswith(("=", "+", "-", "@", "\t", "\r")) else text

@@ -1,11 +1,13 @@
 """A built year as a list of real pieces. Every selection method yields this."""
 
 from dataclasses import dataclass
+from typing import Any, Self
 
 import numpy as np
 
 from metyear.core import calendar
 from metyear.core.arrays import Dates
+from metyear.core.files import Row
 
 
 @dataclass(frozen=True)
@@ -24,3 +26,23 @@ class Piece:
         """The record's dates that it takes. A piece steps over 29 February."""
         dates = self.source + np.arange(self.days + 1) * calendar.ONE_DAY
         return dates[~calendar.is_leap_day(dates)][: self.days]
+
+    def to_row(self) -> Row:
+        """As selection.csv has it."""
+        month, day = calendar.MONTH_OF_DAY[self.start], calendar.DAY_OF_MONTH[self.start]
+        return {
+            "first_day": self.start + 1,
+            "month": int(month),
+            "day": int(day),
+            "days": self.days,
+            "station": self.station,
+            "source_date": str(self.source.astype("datetime64[D]")),
+            "score": self.score,
+            "reason": self.reason,
+        }
+
+    @classmethod
+    def from_row(cls, row: dict[str, Any]) -> Self:
+        source = np.datetime64(row["source_date"])
+        start = row["first_day"] - 1
+        return cls(start, row["days"], row["station"], source, row["score"], row["reason"])

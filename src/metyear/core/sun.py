@@ -28,7 +28,7 @@ class Sun:
     @staticmethod
     def at(place: Place, dates: Dates) -> "Sun":
         days = dates.astype("datetime64[D]").tobytes()
-        return _sun(place.latitude, place.longitude, place.clock_lead, days)
+        return _sun(place.latitude, place.utc_offset, place.clock_lead, days)
 
     @cached_property
     def _terms(self) -> tuple[Floats, Floats]:
@@ -99,9 +99,10 @@ class Sun:
 
 
 @lru_cache(maxsize=2)  # each changed copy of a `Weather` asks for the same sun again
-def _sun(latitude: float, longitude: float, clock_lead: float, days: bytes) -> Sun:
+def _sun(latitude: float, utc_offset: float, clock_lead: float, days: bytes) -> Sun:
     dates = np.frombuffer(days, dtype="datetime64[D]")
-    since_2000 = (dates - np.datetime64("2000-01-01")).astype(float) - longitude / 360
+    since_2000 = (dates - np.datetime64("2000-01-01")).astype(float)
+    since_2000 += (clock_lead - utc_offset) / 24  # from noon at Greenwich to noon here
     mean_longitude = np.radians(280.460 + 0.9856474 * since_2000)
     anomaly = np.radians(357.528 + 0.9856003 * since_2000)
     ecliptic = mean_longitude + np.radians(1.915 * np.sin(anomaly) + 0.020 * np.sin(2 * anomaly))

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, Self
 
 from metyear.core.place import PlaceFacts
 
@@ -35,6 +35,14 @@ class TableLayout:
     missing: tuple[str, ...] = ()  # codes beyond the usual ones
     sheet: str | None = None
     columns: Mapping[str, Column] = field(default_factory=dict)
+
+    @classmethod
+    def from_json(cls, section: Mapping[str, Any]) -> Self:
+        plain: dict[str, Any] = {
+            k: tuple(v) if isinstance(v, list) else v for k, v in section.items()
+        }
+        plain["columns"] = {k: Column(**v) for k, v in section.get("columns", {}).items()}
+        return cls(**plain)
 
 
 @dataclass(frozen=True)

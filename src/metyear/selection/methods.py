@@ -1,5 +1,6 @@
 """The one table of selection methods. Each is imported when first used."""
 
+from collections.abc import Callable
 from importlib import import_module
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
@@ -21,9 +22,10 @@ class Method(NamedTuple):
     def uses_fs(self) -> bool:
         return self.settings == FS_SETTINGS
 
-    def select(self, request: "Request") -> "Selection":
+    @property
+    def select(self) -> "Callable[[Request], Selection]":
         module, name = self.function.split(":")
-        return getattr(import_module(f"metyear.selection.{module}"), name)(request)
+        return getattr(import_module(f"metyear.selection.{module}"), name)
 
 
 FS_SETTINGS = ("weights", "importances", "pins")

@@ -6,13 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from metyear import solar
-from metyear.core import calendar, psychrometrics
+from metyear.core import calendar
 from metyear.core.arrays import Dates
 from metyear.core.pieces import Piece
 from metyear.core.place import Place
-from metyear.core.weather import VARIABLES, Flag, Weather
+from metyear.core.weather import VARIABLES, Weather
 from metyear.selection.methods import Smoothing
 from metyear.synthesis.joins import smooth_joins
+from metyear.synthesis.relocate import relocate
 
 
 def splice(
@@ -44,9 +45,4 @@ def splice(
 def _carry(record: Weather, sources: Dates, dates: Dates, place: Place) -> Weather:
     """Days of a record, moved to new dates and a new place."""
     taken = record.take_days(np.searchsorted(record.dates, sources))
-    moved = replace(taken, dates=dates, place=place)
-    if rise := place.elevation - record.place.elevation:
-        between = taken["dry_bulb"] - psychrometrics.LAPSE_RATE * rise / 2
-        pressure = psychrometrics.pressure_aloft(taken["pressure"], rise, between)
-        moved = moved.with_values(Flag.ADJUSTED, pressure=pressure)
-    return solar.refit_radiation(taken, moved)
+    return solar.refit_radiation(taken, replace(relocate(taken, place), dates=dates))

@@ -1,0 +1,32 @@
+from metyear.workflow.batches import BATCHES
+
+DONE = f"{BATCHES.as_posix()}/{{batch}}.done"
+
+
+def batch_of(wildcards):
+    return build.batches[int(wildcards.batch)]
+
+
+rule batch:
+    """One cluster job: a build of some stations and sites. docs/cluster.md has the costs."""
+    input:
+        lambda wildcards: expand(DONE, batch=batch_of(wildcards).after),
+    output:
+        touch(DONE),
+    log:
+        "logs/batches/{batch}.log",
+    resources:
+        mem_mb=lambda wildcards, threads, attempt: attempt * (300 + 500 * threads),
+        runtime=lambda wildcards, attempt: attempt * (5 + len(batch_of(wildcards).units) // 6),
+    run:
+        build.run_batch(int(wildcards.batch), threads, log[0])
+
+
+rule all:
+    default_target: True
+    localrule: True
+    input:
+        expand(DONE, batch=range(len(build.batches))),
+    run:
+        if failures := build.finish():
+            raise WorkflowError(f"{len(failures)} stations and sites failed.")

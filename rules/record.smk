@@ -1,0 +1,51 @@
+rule download:
+    """Fetch a station's GHCNh years into the cache. Its receipt lists the files."""
+    output:
+        receipt=temp(receipt(STATION, "download")),
+    log:
+        log_file(STATION, "download"),
+    params:
+        settings=build.settings("decode"),
+    run:
+        build.run(rule, input, output, params, log)
+
+
+def station_files(wildcards):
+    station = build.unit(wildcards)
+    settings = station.steps["decode"]
+    if settings["ghcnh"]:
+        return {"download": receipt(station.key, "download")}
+    # Their checksums are among the settings, which catch changes that a date would miss.
+    return {"files": [ancient(path) for path in settings["files"]]}
+
+
+rule decode:
+    """Read, check and repair a station's files."""
+    input:
+        unpack(station_files),
+    output:
+        hourly=result(STATION, "hourly.parquet"),
+        quality=result(STATION, "quality.csv"),
+        receipt=receipt(STATION, "decode"),
+    log:
+        log_file(STATION, "decode"),
+    params:
+        settings=build.settings("decode"),
+    run:
+        build.run(rule, input, output, params, log)
+
+
+rule daily:
+    """Aggregate the record to the daily values that selection works on."""
+    input:
+        hourly=rules.decode.output.hourly,
+        decode=rules.decode.output.receipt,
+    output:
+        daily=result(STATION, "daily.parquet"),
+        receipt=receipt(STATION, "daily"),
+    log:
+        log_file(STATION, "daily"),
+    params:
+        settings=build.settings("daily"),
+    run:
+        build.run(rule, input, output, params, log)

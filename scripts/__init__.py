@@ -1,0 +1,1 @@
+"""One script for each rule, of the same name: read, call the package, write."""

@@ -1,0 +1,27 @@
+from pathlib import Path
+
+from metyear.core.files import csv_text, write_file
+from metyear.formats.store import save_weather
+from metyear.workflow.checksums import file_checksum
+from metyear.workflow.job import Job
+from metyear.workflow.station import read_station
+
+STATED = ("facts", "years", "format", "table", "limits")  # for the report's provenance
+
+
+def main(job: Job) -> None:
+    download = job.received("download")
+    files = download.get("files", job.settings["files"])
+    record, quality = read_station(job.settings, files)
+    record = record.with_warnings(download.get("warnings", ()))
+    save_weather(record, job.output["hourly"])
+    write_file(job.output["quality"], csv_text(quality))
+
+    checksums = job.settings["checksums"] or map(file_checksum, files)
+    names = [Path(file).name for file in files]
+    job.warn(record.warnings)
+    job.keep(
+        quality=quality,
+        checksums=list(zip(names, checksums, strict=True)),
+        stated={key: job.settings[key] for key in STATED if job.settings[key]},
+    )

@@ -1,0 +1,3 @@
+from metyear.cli import main
+
+main()

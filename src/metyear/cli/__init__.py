@@ -1,0 +1,64 @@
+"""The command line. Each command is a module, imported only when it is the one asked for."""
+
+import io
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+import typer
+
+from metyear import __version__
+from metyear.core.errors import MetyearError
+
+COMMANDS = {
+    "init": "init:init",
+    "build": "build:build",
+    "convert": "convert:convert",
+    "stat": "stat:stat",
+    "list": "listing:list_hours",
+    "edit": "edit:edit",
+    "normals": "normals:normals",
+    "evaluate": "evaluate:evaluate",
+    "stations": "stations:stations",
+    "doewth": "doewth:doewth",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Run a command. A user's mistake ends in a message and status 1, never in a traceback."""
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # Windows code pages lack some of our symbols
+    try:
+        if arguments == ["--version"]:
+            print(f"metyear {__version__}")
+            raise SystemExit(0)
+        _application(arguments[0] if arguments else "")(
+            arguments, prog_name="metyear", obj=arguments
+        )
+    except MetyearError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        raise SystemExit(1) from None
+    except OSError as error:
+        print(f"Error: {error.filename or 'metyear'}: {error.strerror or error}.", file=sys.stderr)
+        raise SystemExit(1) from None
+
+
+def _application(asked: str) -> typer.Typer:
+    application = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
+
+    @application.callback()
+    def _about() -> None:
+        """Typical weather years for DOE-2, eQUEST and EnergyPlus. Start with `metyear init`."""
+
+    for name in [asked] if asked in COMMANDS else COMMANDS:
+        module, function = COMMANDS[name].split(":")
+        application.command(name)(getattr(import_module(f"metyear.cli.{module}"), function))
+    return application

@@ -1,0 +1,99 @@
+"""`metyear build`."""
+
+import os
+import sys
+from collections.abc import Sequence
+from contextlib import closing, redirect_stderr
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from metyear.workflow import layout
+
+if TYPE_CHECKING:
+    from metyear.workflow.session import Session
+
+INTERRUPTED = 130
+
+
+def build(
+    context: typer.Context,
+    sites: Annotated[
+        list[str] | None, typer.Argument(metavar="[SITE]...", help="Default: all of them.")
+    ] = None,
+    config: Annotated[Path, typer.Option(help="The project's config.")] = Path(layout.CONFIG),
+    cores: Annotated[int | None, typer.Option("--cores", "-c", min=1, help="Default: all.")] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", "-n", help="Only list the steps.")] = False,
+    profile: Annotated[
+        str | None, typer.Option(metavar="NAME", help="`slurm`, or a Snakemake profile of yours.")
+    ] = None,
+) -> None:
+    """Build the weather files that the config describes, redoing only what has changed.
+
+    Arguments after -- go to Snakemake.
+    """
+    from metyear.cli.closing_table import print_outcomes
+    from metyear.workflow.session import open_session
+
+    typed: list[str] = context.obj
+    extra = typed[typed.index("--") + 1 :] if "--" in typed else []
+    names = (sites or [])[: len(sites or []) - len(extra)]
+    cores = cores or _available_cores()
+
+    with closing(open_session(config, names)) as session:
+        if not extra:
+            session.targets = session.stale  # Snakemake need not look at what is finished
+        arguments = [*(["--profile", _profile_path(profile)] if profile else []), *extra]
+        if not session.targets:
+            print("Nothing to do: every result is up to date.")
+            succeeded = True
+        elif dry_run or extra:
+            succeeded = _snakemake(session, cores, ["--dry-run"] * dry_run + arguments)
+        else:
+            session.pool.warm(0 if profile else min(cores, (len(session.stale) + 1) // 2))
+            succeeded = _snakemake_with_progress(session, cores, arguments)
+        if dry_run or {"-n", "--dry-run", "--dryrun"} & set(extra):
+            raise typer.Exit(0 if succeeded else 1)
+        outcomes = session.finish()
+    print_outcomes(outcomes)
+    if not succeeded or any(outcome.failure for outcome in outcomes):
+        raise typer.Exit(1)
+
+
+def _snakemake_with_progress(session: "Session", cores: int, arguments: Sequence[str]) -> bool:
+    from metyear.cli.progress import Progress
+
+    with closing(Progress()) as progress, redirect_stderr(progress):
+        succeeded = _snakemake(session, cores, arguments)
+    if progress.interrupted:
+        print("Interrupted. `metyear build` carries on from here.", file=sys.stderr)
+        raise typer.Exit(INTERRUPTED)
+    if not succeeded and not session.failures and not progress.done:
+        print(progress.last_words, file=sys.stderr)  # Snakemake's own trouble, not a step's
+    return succeeded
+
+
+def _snakemake(session: "Session", cores: int, arguments: Sequence[str]) -> bool:
+    from snakemake.cli import main
+
+    from metyear.workflow.rules import Build, snakemake_arguments
+
+    Build.handed_over = session
+    try:
+        main([*snakemake_arguments(cores), *arguments])
+    except SystemExit as ending:
+        return not ending.code
+    return True
+
+
+def _profile_path(name: str) -> str:
+    """The project's profile of that name, or else ours, or else whatever Snakemake finds."""
+    folders = (Path("profiles", name), layout.SHIPPED / "profiles" / name)
+    return next((str(folder) for folder in folders if folder.is_dir()), name)
+
+
+def _available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):  # which knows of a cluster's limits
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

@@ -1,0 +1,71 @@
+"""What a build says at its end: sites and their files, then repairs, warnings and failures."""
+
+import shutil
+import sys
+import textwrap
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from metyear.results import SELECTION_RESULTS
+from metyear.workflow import layout
+from metyear.workflow.outcomes import Outcome
+
+MOST_LISTED = 40  # beyond this, summary.csv is the better place to look
+INNER_RESULTS = {*SELECTION_RESULTS, "hourly.parquet"}
+
+
+def print_outcomes(outcomes: Sequence[Outcome]) -> None:
+    sites = [outcome for outcome in outcomes if outcome.unit.is_site]
+    if len(sites) <= MOST_LISTED:
+        _print_table([("Site", "Method", "Status", "Warnings", "Files"), *map(_cells, sites)])
+        repairs = [(o.unit.id, o.kept["repairs"]) for o in outcomes if "repairs" in o.kept]
+        _print_notes("Repairs", repairs)
+    _print_notes("Warnings", [(site.unit.id, text) for site in sites for text in site.warnings])
+
+    built = sum(site.status == "ok" for site in sites)
+    print(
+        f"\n{built} of {len(sites)} sites are built, in {Path(layout.RESULTS, 'sites')}. "
+        f"Open {Path(layout.RESULTS, 'index.html')} to see them all.",
+        flush=True,
+    )
+    needed = {key for site in sites for key in site.unit.stations}
+    for outcome in outcomes:
+        if outcome.failure and outcome.unit.key not in needed:  # its sites speak for a station
+            kind = "site" if outcome.unit.is_site else "station"
+            print(f"\nError: {kind} {outcome.unit.id}: {outcome.failure.cause}", file=sys.stderr)
+            if any(Path(layout.result(outcome.unit.key, n)).exists() for n in _files(outcome)):
+                print("The files in its folder may be out of date.", file=sys.stderr)
+
+
+def _files(outcome: Outcome) -> list[str]:
+    return [name for name in outcome.unit.results if name not in INNER_RESULTS]
+
+
+def _cells(site: Outcome) -> tuple[str, ...]:
+    method = site.unit.steps["summary"]["plan"]["method"]
+    if site.status != "ok":
+        return site.unit.id, method, site.status, "", ""
+    return site.unit.id, method, site.status, str(len(site.warnings)), ", ".join(_files(site))
+
+
+def _print_table(rows: Sequence[Sequence[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    print()
+    for row in rows:
+        print("  ".join(cell.ljust(w) for cell, w in zip(row, widths, strict=True)).rstrip())
+
+
+def _print_notes(title: str, notes: Iterable[tuple[str, str]]) -> None:
+    """Each note once, after the names that share it."""
+    names_by_note = defaultdict(list)
+    for name, note in notes:
+        names_by_note[note].append(name)
+    if names_by_note:
+        print(f"\n{title}")
+    width = shutil.get_terminal_size().columns - 1 if sys.stdout.isatty() else sys.maxsize
+    for note, names in list(names_by_note.items())[:MOST_LISTED]:
+        who = ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")
+        print(textwrap.fill(f"{who}: {note}", width, initial_indent="  ", subsequent_indent="    "))
+    if len(names_by_note) > MOST_LISTED:
+        print(f"  ... and {len(names_by_note) - MOST_LISTED} more, in summary.csv.")

@@ -1,0 +1,42 @@
+"""`metyear normals`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from metyear.cli.console import warn
+from metyear.cli.options import Output, Units, deliver, reads_a_file
+from metyear.core.errors import MetyearError
+from metyear.formats.base import ReadOptions
+
+
+@reads_a_file
+def normals(
+    record: Annotated[
+        list[str], typer.Argument(metavar="FILE...|STATION", help="Files, or a station's id.")
+    ],
+    options: ReadOptions,
+    output: Output = None,
+    units: Units = "si",
+    mean_of: Annotated[
+        str, typer.Option(metavar="hours|max_min", help="What the mean dry bulb is a mean of.")
+    ] = "hours",
+    config: Annotated[Path | None, typer.Option(help="The config that has the station.")] = None,
+) -> None:
+    """Write a record's monthly means as normals, to start a site's own from.
+
+    They are YAML, or CSV if the output's name ends in .csv. Where two elements set the same
+    thing, the dew point and the all-day cloud are given; YAML shows the others as comments.
+    """
+    from metyear.cli.records import load_record
+    from metyear.config.normals import normals_text
+    from metyear.record.normals import monthly_normals
+
+    if units not in ("si", "ip") or mean_of not in ("hours", "max_min"):
+        raise MetyearError("--units must be si or ip, and --mean-of must be hours or max_min.")
+    weather = load_record(record, options, config)
+    means = monthly_normals(weather, "hours" if mean_of == "hours" else "max_min")
+    as_csv = output is not None and output.suffix.lower() == ".csv"
+    warn(weather.warnings)
+    deliver(normals_text(means, units, as_csv), Path(record[0]), output)

@@ -1,0 +1,192 @@
+"""A project's config, checked as a whole, with defaults applied and normals read."""
+
+import glob
+import unicodedata
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+from metyear.config.fields import plain_key
+from metyear.config.models import Config, Site, Station
+from metyear.config.normals import NormalsFiles, parse_normals
+from metyear.config.problems import checked, together
+from metyear.config.yaml_text import Key, Origins, read_yaml
+from metyear.core.errors import MetyearError, suggest
+from metyear.core.normals import Normals
+from metyear.formats.sheets import read_sheet
+from metyear.plan import Plan
+from metyear.results import OUTPUTS
+from metyear.selection.methods import METHODS
+
+METHOD_KEYS = {key for method in METHODS.values() for key in method.settings}
+
+
+@dataclass(frozen=True)
+class ProjectSite:
+    stations: list[str]
+    plan: Plan
+    outputs: list[str]
+    settings: Site  # as written, with the defaults
+
+
+@dataclass(frozen=True)
+class Project:
+    stations: Mapping[str, Station]
+    sites: Mapping[str, ProjectSite]
+    config: Config
+
+    def limits(self, station: str) -> dict[str, Any]:
+        """The limits that differ from the defaults: the project's, then the station's own."""
+        sections = filter(None, [self.config.limits, self.stations[station].limits])
+        return {k: v for s in sections for k, v in s.model_dump(exclude_unset=True).items()}
+
+
+def load_project(path: Path) -> Project:
+    """Read and check a config. Paths in it are relative to the current folder."""
+    if not path.is_file():
+        raise MetyearError(
+            f"There is no {path} here. Go to your project's folder, name the config with "
+            "--config, or start a project with `metyear init`."
+        )
+    return check_project(*read_yaml(path))
+
+
+def check_project(written: Any, origins: Origins) -> Project:
+    """A config as nested dicts, checked and resolved."""
+    if isinstance(written, dict):
+        written = {key: _expand_sheet(key, value, origins) for key, value in written.items()}
+    config = checked(Config, written or {}, origins)
+    sites = config.sites or {name: Site(station=[name]) for name in config.stations}
+
+    problems = [*_clashes("stations", config.stations, origins), *_clashes("sites", sites, origins)]
+    resolved, files = {}, NormalsFiles()
+    for name in sorted(sites):
+        try:
+            resolved[name] = _SiteResolver(name, sites[name], config, origins, files).resolve()
+        except MetyearError as error:
+            problems.append(str(error))
+    if problems:
+        raise together(problems)
+    return Project(dict(sorted(config.stations.items())), resolved, config)
+
+
+def project_path(text: str | Path) -> Path:
+    """A path from the config, which may have been written on Windows."""
+    return Path(str(text).replace("\\", "/")).expanduser()
+
+
+def matching_files(pattern: str) -> list[str]:
+    """The files that a path, a folder or a glob names."""
+    path = project_path(pattern)
+    if path.is_file():
+        return [path.as_posix()]
+    wildcard = f"{glob.escape(str(path))}/*" if path.is_dir() else str(path)
+    matches = map(Path, glob.glob(wildcard, recursive=True))  # noqa: PTH207 (may be absolute)
+    # Excel keeps a ~$ file beside each workbook that is open.
+    return sorted(p.as_posix() for p in matches if p.is_file() and not p.name.startswith("~$"))
+
+
+def _expand_sheet(key: str, value: Any, origins: Origins) -> Any:
+    """`stations:` or `sites:` given as the name of a sheet, with a row for each."""
+    if plain_key(key) not in ("stations", "sites") or not isinstance(value, str):
+        return value
+    path, id_columns = project_path(value), ("id", plain_key(key)[:-1])
+    entries = {}
+    for row in read_sheet(path):
+        place = f"{path}, line {row.line}"
+        cells = {column: cell for column, cell in row.cells.items() if cell}
+        name = next((cells.pop(column) for column in id_columns if column in cells), None)
+        if name is None:
+            raise MetyearError(f"{place}: this row has no `id`. Every row needs one.")
+        if name in entries:
+            raise MetyearError(f"{place}: '{name}' is given twice. Remove or rename one.")
+        entries[name] = cells
+        origins.places[plain_key(key), name] = place
+    if not entries:
+        raise MetyearError(f"{path} has no rows. Add a header line, then a line for each entry.")
+    return entries
+
+
+def _clashes(section: str, names: Iterable[str], origins: Origins) -> Iterable[str]:
+    seen: dict[str, str] = {}
+    for name in names:
+        other = seen.setdefault(unicodedata.normalize("NFC", name).casefold(), name)
+        if other != name:
+            problem = f"would share a folder with '{other}' on Windows and macOS. Rename one."
+            yield origins.describe((section, name), problem)
+
+
+class _SiteResolver:
+    """The checks on one site that involve the defaults, its stations or other files."""
+
+    def __init__(
+        self, name: str, own: Site, config: Config, origins: Origins, files: NormalsFiles
+    ) -> None:
+        self.name, self.config, self.origins, self.files = name, config, origins, files
+        self.own_keys = own.model_fields_set
+        method = own.method if "method" in self.own_keys else config.defaults.method
+        self.method = METHODS[method]
+        # A default reaches only the sites whose method reads it.
+        unread = METHOD_KEYS - set(self.method.settings)
+        for key in sorted(unread & self.own_keys):
+            readers = ", ".join(k for k, m in METHODS.items() if key in m.settings)
+            raise self.error(key, f"is not read by the method {method}, only by: {readers}.")
+        if self.own_keys & {"weights", "importances"}:
+            unread |= {"weights", "importances"}
+        inherited = config.defaults.model_fields_set - self.own_keys - unread
+        self.site = own.model_copy(update={k: getattr(config.defaults, k) for k in inherited})
+
+    def resolve(self) -> ProjectSite:
+        site, normals = self.site, self.normals()
+        if "adjust" in self.own_keys and site.adjust and normals is None:
+            raise self.error("adjust", "needs `normals:` to adjust to.")
+        plan = Plan(
+            method=site.method,
+            place=site.facts,
+            normals=normals,
+            adjust=site.adjust is not False,
+            select_for=site.select_for,
+            year=site.year,
+            weights=site.index_weights(),
+            pins=site.pins,
+            spread=site.spread,
+            smoothing=site.smoothing,
+            solar=site.solar,
+            clearness=site.clearness,
+        )
+        wanted = self.config.outputs if site.outputs is None else site.outputs
+        return ProjectSite(self.stations(), plan, [o for o in OUTPUTS if o in wanted], site)
+
+    def stations(self) -> list[str]:
+        known = self.config.stations
+        implied = [self.name] if self.name in known else list(known) if len(known) == 1 else []
+        names = list(dict.fromkeys(self.site.station)) or implied
+        if not names:
+            raise self.error("station", "is needed: name the station to build from.")
+        for name in names:
+            if name not in known:
+                raise self.error("station", f"'{name}' is not a station. {suggest(name, known)}")
+        if len(names) > 1 and not self.method.pools:
+            raise self.error("station", "only `method: segments` takes several stations.")
+        return names
+
+    def normals(self) -> Normals | Literal["record"] | None:
+        written = self.site.normals
+        if written is None or str(written).lower() == "none":
+            return None
+        if str(written).lower() == "record":
+            return "record"
+        if not isinstance(written, str | Path):
+            return parse_normals(written, self.origins, self.key("normals"))
+        if not project_path(written).is_file():
+            problem = f"there is no file {written}. Paths start from the project's folder."
+            raise self.error("normals", problem)
+        return self.files.read(project_path(written), self.name)
+
+    def key(self, key: str) -> Key:
+        inherited = key not in self.own_keys and key in self.config.defaults.model_fields_set
+        return ("defaults", key) if inherited else ("sites", self.name, key)
+
+    def error(self, key: str, problem: str) -> MetyearError:
+        return MetyearError(self.origins.describe(self.key(key), problem))

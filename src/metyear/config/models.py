@@ -1,0 +1,172 @@
+"""The schema of config.yaml. docs/configuration.md explains each key."""
+
+import dataclasses
+import re
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal, Self, get_args
+
+from pydantic import AfterValidator, BeforeValidator, Field, create_model, model_validator
+
+from metyear.config.fields import (
+    Id,
+    KeyProblem,
+    Month,
+    Monthly,
+    Number,
+    Section,
+    Texts,
+    UtcOffset,
+    Year,
+    Years,
+    between,
+    one_of,
+    plain_key,
+    words,
+)
+from metyear.core.errors import MetyearError, suggest
+from metyear.core.observations import ALTERNATIVES
+from metyear.core.place import RANGES, PlaceFacts
+from metyear.core.weather import VARIABLES
+from metyear.formats.registry import FORMATS
+from metyear.record.limits import Limits
+from metyear.results import DEFAULT_OUTPUTS, OUTPUTS
+from metyear.selection.methods import METHODS, Smoothing
+from metyear.selection.weights import from_importances, normalised
+from metyear.solar.names import MODELS
+
+
+def _number(low: float, high: float) -> BeforeValidator:
+    return BeforeValidator(between(low, high))
+
+
+def _variable(name: str) -> str:
+    known = [*VARIABLES, *ALTERNATIVES]
+    if plain_key(name) not in known:
+        raise ValueError(f"is not a variable. {suggest(name, known)}")
+    return plain_key(name)
+
+
+def _ghcnh_id(text: str) -> str:
+    if not re.fullmatch(r"[A-Z]{2}[A-Z0-9_-]{9}", text.upper()):
+        raise ValueError(
+            f"{text!r:.40} is not a GHCNh id such as USW00003017. `metyear stations` finds them."
+        )
+    return text.upper() if text.islower() else text  # a few real ids mix the two cases
+
+
+Outputs = Annotated[list[Annotated[str, one_of(OUTPUTS)]], BeforeValidator(words)]
+Index = Annotated[str, AfterValidator(plain_key)]
+
+LimitsSection: Any = create_model(
+    "LimitsSection",
+    __base__=Section,
+    **{  # type: ignore[call-overload]
+        limit.name: (
+            Annotated[limit.type, _number(0, 1 if limit.name.endswith("_share") else 1e6)]
+            if limit.type is not bool
+            else bool,
+            limit.default,
+        )
+        for limit in dataclasses.fields(Limits)
+    },
+)
+
+
+class Position(Section):
+    name: str | None = None
+    latitude: Annotated[float, _number(*RANGES["latitude"])] | None = None
+    longitude: Annotated[float, _number(*RANGES["longitude"])] | None = None
+    elevation: Annotated[float, _number(*RANGES["elevation"])] | None = None
+    utc_offset: UtcOffset | None = None
+
+    @property
+    def facts(self) -> PlaceFacts:
+        stated: Any = self.model_dump(include=set(Position.model_fields), exclude_none=True)
+        return stated
+
+
+class ColumnSection(Section):
+    column: str
+    unit: str | None = None
+
+
+class TableSection(Section):
+    time: str | list[str] | None = None
+    timezone: str | None = None
+    stamp: Annotated[str, one_of(["end", "start"])] = "end"
+    date_order: Annotated[str, one_of(["dmy", "mdy", "ymd"])] | None = None
+    repeated_hour: Annotated[str, one_of(["first", "second", "drop"])] | None = None
+    decimal: Literal[".", ","] | None = None
+    missing: Texts = Field(default_factory=list)
+    sheet: str | None = None
+    columns: dict[
+        Annotated[str, AfterValidator(_variable)],
+        Annotated[
+            ColumnSection, BeforeValidator(lambda v: {"column": v} if isinstance(v, str) else v)
+        ],
+    ] = Field(default_factory=dict)
+
+
+class Station(Position):
+    files: Texts = Field(default_factory=list)
+    ghcnh: Annotated[str, AfterValidator(_ghcnh_id)] | None = None
+    format: Annotated[str, one_of(FORMATS)] | None = None
+    station_number: str | None = None
+    years: Years | None = None
+    table: TableSection | None = None
+    limits: LimitsSection | None = None
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if bool(self.files) == bool(self.ghcnh):
+            raise ValueError("needs either `files:` or `ghcnh:`, and not both.")
+        return self
+
+
+class Site(Position):
+    station: Texts = Field(default_factory=list)
+    method: Annotated[str, one_of(METHODS)] = "tmy3"
+    year: Year | None = None
+    weights: dict[Index, Number] | None = None
+    importances: dict[Index, dict[Index, Number]] | None = None
+    pins: dict[Month, Year] = Field(default_factory=dict)
+    spread: Annotated[float, _number(0, 10)] = 1.0
+    smoothing: Annotated[Smoothing, one_of(get_args(Smoothing))] | None = None
+    normals: Any = None  # checked once its file is read
+    adjust: bool | None = None
+    select_for: Annotated[Literal["site", "station"], one_of(["site", "station"])] = "site"
+    solar: Annotated[str, one_of(MODELS)] = "auto"
+    clearness: Monthly | None = None
+    outputs: Outputs | None = None
+    units: Annotated[str, one_of(["si", "ip"])] = "si"
+    heating_bases: Annotated[list[Number], BeforeValidator(words)] = Field(default_factory=list)
+    cooling_bases: Annotated[list[Number], BeforeValidator(words)] = Field(default_factory=list)
+    storage: Annotated[float, _number(10, 1000)] | None = None
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        if self.weights is not None and self.importances is not None:
+            raise KeyProblem("importances", "cannot be given beside `weights`. Keep one.")
+        if self.clearness and not all(0.5 <= value <= 1.5 for value in self.clearness):
+            raise KeyProblem("clearness", "must lie from 0.5 to 1.5 in every month.")
+        try:
+            self.index_weights()
+        except MetyearError as error:
+            raise KeyProblem(
+                "importances" if self.weights is None else "weights", str(error)
+            ) from error
+        return self
+
+    def index_weights(self) -> Mapping[str, float] | None:
+        if self.importances is not None:
+            return from_importances(self.importances)
+        return None if self.weights is None else normalised(self.weights)
+
+
+class Config(Section):
+    stations: dict[Id, Station] = Field(min_length=1)
+    sites: dict[Id, Annotated[Site, BeforeValidator(lambda site: site or {})]] | None = None
+    defaults: Site = Field(default_factory=Site)
+    outputs: Outputs = Field(default_factory=lambda: list(DEFAULT_OUTPUTS))
+    limits: LimitsSection | None = None
+    ghcnh_url: str | None = None

@@ -1,0 +1,100 @@
+"""The pool of warm workers. A new Python for each step would cost many times the step itself."""
+
+import json
+import os
+import queue
+import subprocess
+import sys
+from contextlib import suppress
+from typing import Any
+
+from metyear.workflow.logs import Failure, write_log
+
+ATTEMPTS = 2
+
+_ENVIRONMENT = {
+    # Each worker is one of the build's cores.
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "MKL_NUM_THREADS": "1",
+    # Reuse freed arrays, which glibc would hand back to the system and fault in again.
+    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
+    "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
+    "ARROW_DEFAULT_MEMORY_POOL": "system",
+}
+
+
+class Worker:
+    """A plain subprocess: multiprocessing would import Snakemake again in each one."""
+
+    def __init__(self) -> None:
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "metyear.workflow.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env=os.environ | _ENVIRONMENT,
+        )
+
+    def ask(self, request: dict[str, Any]) -> bytes:
+        """Its reply; empty if it has died."""
+        assert self.process.stdin
+        assert self.process.stdout
+        try:
+            self.process.stdin.write(json.dumps(request).encode() + b"\n")
+            self.process.stdin.flush()
+            return self.process.stdout.readline()
+        except (OSError, ValueError):
+            return b""
+
+    def stop(self) -> None:
+        self.process.kill()
+        with suppress(OSError), self.process:  # closes its pipes, and waits
+            pass
+
+
+class Pool:
+    """Grows to as many workers as there are steps running at once."""
+
+    def __init__(self) -> None:
+        self._workers: list[Worker] = []
+        self._idle: queue.LifoQueue[Worker] = queue.LifoQueue()
+        self._closed = False
+
+    def warm(self, count: int) -> None:
+        while len(self._workers) < count:
+            self._idle.put(self._start())
+
+    def run(self, request: dict[str, Any]) -> Failure | None:
+        """Run a step. If its worker dies, a new one tries once more."""
+        for attempt in range(ATTEMPTS):
+            if self._closed:
+                return Failure("The build was interrupted.", lasting=False)
+            worker = self._start() if attempt else self._take()
+            if reply := worker.ask(request):
+                self._idle.put(worker)
+                failure = json.loads(reply)
+                return Failure(*failure) if failure else None
+            worker.stop()
+        died = Failure(
+            f"The step {request['script']} was killed twice (status {worker.process.returncode}), "
+            "perhaps for lack of memory. Build again, with fewer --cores.",
+            lasting=False,
+        )
+        write_log(request["log"], [], died)
+        return died
+
+    def close(self) -> None:
+        self._closed = True
+        for worker in self._workers:
+            worker.stop()
+
+    def _take(self) -> Worker:
+        try:
+            return self._idle.get_nowait()
+        except queue.Empty:
+            return self._start()
+
+    def _start(self) -> Worker:
+        worker = Worker()
+        self._workers.append(worker)
+        return worker

@@ -1,0 +1,124 @@
+"""What the Snakefile and its rules call."""
+
+import subprocess
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any, ClassVar
+
+from snakemake.exceptions import WorkflowError
+
+from metyear.core.errors import MetyearError
+from metyear.workflow import layout
+from metyear.workflow.batches import Batch, load_batches, make_batches, save_batches
+from metyear.workflow.manifest import Settings, Unit, load_manifest, with_stations
+from metyear.workflow.outcomes import outcomes
+from metyear.workflow.session import Session, open_session
+
+STATION = "stations/{station}"
+SITE = "sites/{site}"
+Wildcards = Any
+
+
+class Build:
+    """A session as the rules see it. Methods that return a function are for `input:`."""
+
+    # `metyear build` runs Snakemake in its own process, and hands over its session here.
+    handed_over: ClassVar[Session | None] = None
+
+    def __init__(self, config: Mapping[str, Any], configfiles: Sequence[str], main: bool) -> None:
+        # On a cluster, the main Snakemake submits batches and each batch runs one of its own.
+        self.submits = "batch_size" in config
+        self.leads = main and "batch" not in config
+        self.batches: list[Batch] = []
+        if self.leads:
+            self.session = Build.handed_over or _open(configfiles)
+            if self.submits:
+                size = int(config["batch_size"])
+                self.batches = make_batches(self.session.manifest, self.session.stale, size)
+                save_batches(self.batches)
+        else:
+            self.batches = load_batches() if self.submits or "batch" in config else []
+            units = self.batches[int(config["batch"])].units if "batch" in config else []
+            self.session = Session(load_manifest(), units, units, units)
+
+    def targets(self) -> list[str]:
+        return [path for key in self.session.targets for path in self.session.manifest[key].files]
+
+    def unit(self, wildcards: Wildcards) -> Unit:
+        key = (SITE if hasattr(wildcards, "site") else STATION).format(**dict(wildcards.items()))
+        if key not in self.session.manifest:
+            raise WorkflowError(f"The config has no {key}.")
+        return self.session.manifest[key]
+
+    def settings(self, step: str) -> Callable[[Wildcards], Settings]:
+        def narrow(wildcards: Wildcards) -> Settings:
+            unit, name = self.unit(wildcards), step.format(**dict(wildcards.items()))
+            if name not in unit.steps:
+                raise WorkflowError(f"{unit.key} has no step {name}. Check its `outputs:`.")
+            return unit.steps[name]
+
+        return narrow
+
+    def stations(self, pattern: str) -> Callable[[Wildcards], list[str]]:
+        """A file of each of the site's stations."""
+        return lambda w: [pattern.replace(STATION, key) for key in self.unit(w).stations]
+
+    def if_step(self, step: str, pattern: str) -> Callable[[Wildcards], list[str]]:
+        """A file that only sites with that step have."""
+        return lambda w: [pattern.format(site=w.site)] if step in self.unit(w).steps else []
+
+    def earlier_receipts(self, step: str) -> Callable[[Wildcards], list[str]]:
+        return lambda w: self.unit(w).receipts[: list(self.unit(w).steps).index(step)]
+
+    def run(self, script: str, input: Any, output: Any, params: Any, log: Any) -> None:
+        """Run scripts/<script>.py in a warm worker."""
+        request = {
+            "script": script,
+            "input": _named(input),
+            "output": _named(output),
+            "settings": params.settings,
+            "log": str(log[0]),
+        }
+        if failure := self.session.pool.run(request):
+            self.session.failures[str(log[0])] = failure
+            raise WorkflowError(failure.cause)
+
+    def run_batch(self, number: int, cores: int, log: str) -> None:
+        """Build a batch. It fails, and so is retried, only where trying again could help."""
+        command = [sys.executable, "-P", "-m", "snakemake", *snakemake_arguments(cores)]
+        with Path(log).open("wb") as file:
+            subprocess.run([*command, "--config", f"batch={number}"], stderr=file, check=False)
+        manifest = self.session.manifest
+        found = outcomes(manifest, with_stations(manifest, self.batches[number].units), {})
+        for outcome in found.values():
+            if outcome.status != "ok" and not (outcome.failure and outcome.failure.lasting):
+                raise WorkflowError(f"{outcome.unit.key} was not built. See {log}.")
+
+    def finish(self) -> list[str]:
+        """Write the overview, unless another process will. Returns a line for each failure."""
+        if not self.leads or Build.handed_over:
+            return []
+        return [f"{o.unit.key}: {o.failure.cause}" for o in self.session.finish() if o.failure]
+
+
+def snakemake_arguments(cores: int) -> list[str]:
+    return [
+        *("--snakefile", str(layout.SHIPPED / "Snakefile")),
+        *("--workflow-profile", str(layout.SHIPPED / "profiles" / "default")),
+        *("--cores", str(cores)),
+    ]
+
+
+def _open(configfiles: Sequence[str]) -> Session:
+    try:
+        return open_session(Path(configfiles[-1] if configfiles else layout.CONFIG))
+    except MetyearError as error:
+        raise SystemExit(f"Error: {error}") from None
+
+
+def _named(files: Any) -> dict[str, list[str]]:
+    return {
+        name: [str(paths)] if isinstance(paths, str) else list(map(str, paths))
+        for name, paths in files.items()
+    }

@@ -1,0 +1,111 @@
+"""What reruns after each kind of change, and that nothing else does."""
+
+import os
+import shutil
+
+import pandas as pd
+import pytest
+import yaml
+
+from metyear.workflow.layout import PACKAGE, SHIPPED
+from tests.workflow.projects import NORMALS, table_text
+
+AFTER_ADJUST = ("adjust", "solar", "targets", "design", "epw", "summary")
+
+
+def steps(site, names):
+    return {f"{site}/{name}" for name in names}
+
+
+def january(project, site):
+    hours = pd.read_parquet(project.folder / f"results/sites/{site}/hourly.parquet")
+    return hours["dry_bulb"][: 31 * 24].mean()
+
+
+def reordered(value):
+    return (
+        {k: reordered(v) for k, v in reversed(value.items())} if isinstance(value, dict) else value
+    )
+
+
+def test_only_what_a_change_affects_is_rebuilt(project):
+    project.add_station("a")
+    project.write("normals.yaml", yaml.safe_dump(NORMALS))
+    project.config["sites"] |= {
+        "inline": {"station": "a", "normals": dict(NORMALS)},
+        "filed": {"station": "a", "normals": "normals.yaml"},
+    }
+    project.build()
+
+    project.config = reordered(project.config)
+    project.write("normals.yaml", "# A comment.\n" + yaml.safe_dump(NORMALS))
+    (project.folder / "data/a.csv").touch()
+    assert project.build() == set()
+    snakemake = ("--cores", "2", "--snakefile", str(SHIPPED / "Snakefile"))
+    assert "Nothing to be done" in project.run(*snakemake, module="snakemake")
+
+    warmer = {"dry_bulb": [3, *NORMALS["dry_bulb"][1:]]}
+    project.config["sites"]["inline"]["normals"] = warmer
+    assert project.build() == steps("inline", AFTER_ADJUST)
+    assert january(project, "inline") == pytest.approx(3, abs=0.05)
+
+    # Snakemake's own records are gone, and it is run directly.
+    shutil.rmtree(project.folder / ".snakemake")
+    project.write("normals.yaml", yaml.safe_dump(warmer))
+    before = project.results()
+    project.run(*snakemake, module="snakemake")
+    changed = {name for name, data in project.results().items() if before[name] != data}
+    assert {name.split("/")[2] for name in changed if "sites" in name} == {"filed"}
+    assert january(project, "filed") == pytest.approx(3, abs=0.05)
+    assert project.summary()["dry_bulb"]["filed"] == project.summary()["dry_bulb"]["inline"]
+
+    project.config["sites"]["new"] = {"station": "a", "method": "cwec"}
+    assert {step.split("/")[0] for step in project.build()} == {"new"}
+
+    (project.folder / "results/sites/a/a.epw").unlink()
+    assert project.build() == steps("a", ["epw", "summary"])
+
+
+def test_new_data_or_a_new_metyear_is_never_missed(project, tmp_path):
+    project.add_station("a", method="actual", year=2002)
+    project.add_station("b", seed=1)
+    everything = project.build()
+
+    # One value changes, in a file of the same size and date.
+    data = project.folder / "data/a.csv"
+    status, before = data.stat(), project.results()
+    line = next(line for line in table_text().splitlines() if line.startswith("2002-07-04 12"))
+    time, dry_bulb, rest = line.split(",", 2)
+    data.write_text(table_text().replace(line, f"{time},{float(dry_bulb) + 1:.1f},{rest}"))
+    os.utime(data, ns=(status.st_atime_ns, status.st_mtime_ns))
+    assert project.build() == {step for step in everything if step.startswith("a/")}
+    assert project.results()["results/sites/a/a.epw"] != before["results/sites/a/a.epw"]
+
+    upgraded = tmp_path / "upgraded" / "metyear"
+    shutil.copytree(PACKAGE, upgraded)
+    for name in ("scripts", "rules", "profiles"):
+        shutil.copytree(SHIPPED / name, upgraded / "shipped" / name)
+    shutil.copy(SHIPPED / "Snakefile", upgraded / "shipped")
+    with (upgraded / "core" / "units.py").open("a") as module:
+        module.write("# The version number has not even changed.\n")
+    project.environment["PYTHONPATH"] = str(upgraded.parent)
+    assert project.build() == everything
+
+
+def test_one_site_builds_alone_and_results_that_no_longer_hold_are_removed(project):
+    project.add_station("a", outputs=["epw", "fmt", "ddy", "evaluation", "csv"])
+    project.add_station("b")
+    assert project.build("--dry-run") == set()
+    assert not project.results()
+    assert {step.split("/")[0] for step in project.build("a")} == {"a"}
+    assert project.summary()["status"].to_dict() == {"a": "ok", "b": "not built"}
+    assert {"results/sites/a/a.fmt", "results/sites/a/evaluation.csv"} <= set(project.results())
+
+    project.config["sites"]["a"] = {"station": "a", "method": "try"}
+    project.build("a", "--", "--quiet")
+    assert {path.name for path in (project.folder / "results/sites/a").iterdir()} == {
+        "a.epw",
+        "hourly.parquet",
+        "selection.csv",
+        "candidates.csv",
+    }
