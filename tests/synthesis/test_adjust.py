@@ -161,6 +161,13 @@ def test_no_step_is_added_at_midnights_or_month_ends():
         assert first_days[:, 0].mean() < 1.5 * first_days[:, 1:].mean(), name
 
 
+def test_a_wider_range_does_not_widen_the_step_where_pieces_meet():
+    joined = changed(dry_bulb=source()["dry_bulb"] + 10 * (MONTH % 2))
+    year = adjust(joined, targets(daily_range=2 * own("daily_range")))
+    added = year["dry_bulb"] - joined["dry_bulb"]
+    assert np.abs(added - np.roll(added, 1))[24 * calendar.MONTH_STARTS].max() < 2
+
+
 @pytest.mark.parametrize("change", [-6, -0.7, 0.4])
 def test_a_wet_bulb_target(change):
     dry_bulb = own("dry_bulb") + 15

@@ -65,10 +65,8 @@ class Months:
 
     def temperatures(self, dry_bulb: Floats, mean_of: MeanOf) -> Floats:
         """Three rows: the mean, the mean daily range and the spread of daily means."""
-        hours = np.ascontiguousarray(dry_bulb.reshape(-1, 24).T)  # reduces far faster than by row
-        high, low = hours.max(0), hours.min(0)
-        daily = hours.mean(0) if mean_of == "hours" else (high + low) / 2
-        return np.array([self.mean(daily), self.mean(high - low), self.spread(daily)])
+        means, ranges = daily_mean_and_range(dry_bulb, mean_of)
+        return np.array([self.mean(means), self.mean(ranges), self.spread(means)])
 
     def sunless(self, daytime: Bools) -> Bools:
         """The months of the polar night."""
@@ -103,6 +101,12 @@ def monthly_normals(
         name: known[name] if name in known else _element(weather, months, name) for name in elements
     }
     return Normals({k: v for k, v in values.items() if not np.isnan(v).any()}, mean_of)
+
+
+def daily_mean_and_range(hourly: Floats, mean_of: MeanOf) -> tuple[Floats, Floats]:
+    hours = np.ascontiguousarray(hourly.reshape(-1, 24).T)  # reduces far faster than by row
+    high, low = hours.max(0), hours.min(0)
+    return hours.mean(0) if mean_of == "hours" else (high + low) / 2, high - low
 
 
 def _element(weather: Weather, months: Months, name: str) -> Floats:

@@ -121,7 +121,8 @@ class _Picker:
         start = self.pool.serial[first][:, None]
         taken = self.pool.serial[[pick.first for pick in chosen.values()]]
         ends = taken + [pick.days for pick in chosen.values()]
-        return (np.minimum(start + days, ends) - np.maximum(start, taken) <= LARGEST_OVERLAP).all(1)
+        shared = np.minimum(start + days, ends) - np.maximum(start, taken)
+        return shared.max(1, initial=0) <= LARGEST_OVERLAP
 
 
 def _lengths(month: int) -> tuple[int, int, int]:

@@ -6,9 +6,9 @@ import numpy as np
 
 from metyear.core import psychrometrics
 from metyear.core.arrays import Floats
-from metyear.core.normals import Normals
+from metyear.core.normals import MeanOf, Normals
 from metyear.core.weather import Flag, Weather
-from metyear.record.normals import TEMPERATURES, Months
+from metyear.record.normals import TEMPERATURES, Months, daily_mean_and_range
 from metyear.synthesis.fitting import Curve, Fit, dither
 
 # Just beyond the world's records, and within what EnergyPlus reads.
@@ -20,6 +20,7 @@ LARGEST_TEMPERATURE_FACTOR = 12.0
 # The most by which swings of a few days may be scaled beyond the daily cycle. They also widen the
 # daily range, so a wider spread than this allows must come from slower swings.
 SWING_LEAD = 1.5
+JUMP_HOURS = 6
 # Beyond these factors the rest is added, so that a calm or saturated month can change too.
 LARGEST_WIND_FACTOR = 4.0
 LARGEST_DEPRESSION_FACTOR = 2.5
@@ -37,14 +38,16 @@ def adjust_dry_bulb(weather: Weather, normals: Normals, months: Months) -> Weath
     if not any(name in normals for name in TEMPERATURES):
         return weather
     source = weather["dry_bulb"]
-    day, week = _running_mean(source, 24), _running_mean(source, 7 * 24)
+    day, week = _through_days(source, normals.mean_of), _running_mean(source, 7 * 24)
+    jumps = _midnight_jumps(source)
     present = np.nan_to_num(months.temperatures(source, normals.mean_of))
     target = np.array([normals.values.get(n, present[i]) for i, n in enumerate(TEMPERATURES)])
 
     def apply(settings: Floats, curve: Curve) -> Floats:
         level, daily, slow = map(curve, settings)
+        cycle = daily * (source - day - jumps) + np.minimum(daily, 1) * jumps
         swings = np.minimum(slow, SWING_LEAD * daily) * (day - week)
-        result = level + daily * (source - day) + swings + slow * (week - curve(present[0]))
+        result = level + cycle + swings + slow * (week - curve(present[0]))
         return dither(result).clip(*DRY_BULB_LIMITS)
 
     ones = np.ones(12)
@@ -145,6 +148,26 @@ def _precipitation_kind(weather: Weather, dry_bulb: Floats) -> dict[str, Floats]
         "rain": np.select([frozen, melted], [0.0, 1.0], rain),
         "snow": np.select([frozen, melted], [1.0, 0.0], snow),
     }
+
+
+def _midnight_jumps(values: Floats) -> Floats:
+    """What sets each midnight's step apart from the steps beside it, fading over the nearby hours.
+
+    Pieces meet at midnight, and a wider daily range must not widen the step between them.
+    """
+    steps = (values - np.roll(values, 1)).reshape(-1, 24)
+    jump = np.nan_to_num(steps[:, 0] - (steps[:, 1] + np.roll(steps[:, -1], 1)) / 2)
+    fading = np.maximum(1 - np.arange(24) / JUMP_HOURS, 0) / 2
+    return (np.outer(jump, fading) - np.outer(np.roll(jump, -1), fading[::-1])).ravel()
+
+
+def _through_days(values: Floats, mean_of: MeanOf) -> Floats:
+    """A smooth curve that has nearly each day's mean, and none of its cycle."""
+    curve = _running_mean(values, 24)
+    for _ in range(2):
+        left, _ = daily_mean_and_range(values - curve, mean_of)
+        curve = curve + _running_mean(np.repeat(left, 24), 24)
+    return curve
 
 
 def _running_mean(values: Floats, hours: int) -> Floats:
