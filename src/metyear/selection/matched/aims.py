@@ -1,0 +1,123 @@
+"""Leaning the long term toward a site's normals.
+
+Normals give only means. Weighting the record's days until they have those means (exponential
+tilting) gives the degree days, distributions and loads that go with them, all within the reach of
+real weather.
+"""
+
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from metyear.core import psychrometrics
+from metyear.core.arrays import Floats
+from metyear.core.normals import Normals
+from metyear.core.place import Place
+from metyear.selection.matched.pool import Pool
+
+# The measures that carry each element. Pressure follows the elevation, not the choice of days.
+MEASURES = {
+    "dry_bulb": ("dry bulb",),
+    "daily_range": ("daily maximum", "daily minimum"),
+    "daily_sd": ("variance of dry bulb",),
+    "dew_point": ("dew point",),
+    "wet_bulb": ("dry bulb", "dew point"),
+    "wind_speed": ("wind speed",),
+    "cloud": ("cloud",),
+    "daytime_cloud": ("daytime cloud",),
+    "ghi": ("global radiation",),
+}
+# These two are in standard deviations of a month's days.
+REACH = 1.2  # beyond this only freak weeks are left, and adjustment does better
+FAR_SHORT = 0.5
+FEWEST_DAYS = 0.2  # the effective share of the record's days that the weights must keep
+SLACKS = (0.01, 0.04, 0.15, 0.6, 2.5, 10.0)  # tried in turn, until they do
+DRY_BULB_SLACK = 0.1  # as a share of the others': where normals conflict, temperature wins
+NEWTON_STEPS = 20
+
+
+class Aim(NamedTuple):
+    shares: Floats  # each day's part in the long term of its date
+    measures: frozenset[str] = frozenset()  # those that the normals bear on
+    warnings: tuple[str, ...] = ()
+
+
+def aim(pool: Pool, normals: Normals | None, site: Place) -> Aim:
+    """Equal shares, or those that bring the record's monthly means nearest to `normals`."""
+    shares = 1 / np.bincount(pool.day_of_year)[pool.day_of_year]
+    stated = [element for element in MEASURES if normals and element in normals]
+    if not normals or not stated:
+        return Aim(shares)
+    daily = _daily_elements(pool, normals, site)
+    short: Counter[str] = Counter()
+    for month in range(12):
+        days = pool.month(month)
+        gaps = {e: _gaps(e, daily[e][days], normals, month) for e in stated}
+        reachable = {
+            e: gap - gap.mean() + gap.mean().clip(-REACH, REACH) for e, gap in gaps.items()
+        }
+        shares[days] = _lean(reachable)
+        short.update(e for e in stated if abs((shares[days] * gaps[e]).sum(0).mean()) > FAR_SHORT)
+    measures = frozenset(name for element in stated for name in MEASURES[element])
+    return Aim(shares, measures, _shortfall(short))
+
+
+def _gaps(element: str, days: Floats, normals: Normals, month: int) -> Floats:
+    """How far each of a month's days lies above the normal, in standard deviations."""
+    goal = normals[element][month]
+    if element == "daily_sd":  # a mean too: of squares about the temperature that will be reached
+        shift = normals["dry_bulb"][month] - days.mean() if "dry_bulb" in normals else 0
+        centre = days.mean() + np.clip(shift, -REACH * days.std(), REACH * days.std())
+        days, goal = (days - centre) ** 2, goal**2
+    return (days - goal) / max(days.std(), 1e-3)
+
+
+def _daily_elements(pool: Pool, normals: Normals, site: Place) -> dict[str, Floats]:
+    """Each day's value of every element in `MEASURES`."""
+    daily = {element: pool.measures[names[0]].days for element, names in MEASURES.items()}
+    high, low = (pool.measures[name].days for name in MEASURES["daily_range"])
+    pressure = psychrometrics.standard_pressure(site.elevation)
+    mean = daily["dry_bulb"] if normals.mean_of == "hours" else (high + low) / 2
+    return daily | {
+        "dry_bulb": mean,
+        "daily_sd": mean,
+        "daily_range": high - low,
+        "wet_bulb": psychrometrics.wet_bulb(daily["dry_bulb"], daily["dew_point"], pressure),
+    }
+
+
+def _lean(by_element: dict[str, Floats]) -> Floats:
+    """One month's shares, a row for each year, with which each element's mean gap nearly closes."""
+    gaps = np.stack(list(by_element.values()), axis=-1)
+    priority = np.array([DRY_BULB_SLACK if element == "dry_bulb" else 1 for element in by_element])
+    for slack in SLACKS:
+        shares = _tilt(gaps, slack * priority)
+        if 1 / (shares**2).sum(0).mean() >= FEWEST_DAYS * len(shares):
+            break
+    return shares
+
+
+def _tilt(gaps: Floats, slack: Floats) -> Floats:
+    """The shares nearest to equal that close the mean `gaps`, as far as `slack` allows."""
+    tilt = np.zeros(len(slack))
+    for _ in range(NEWTON_STEPS):
+        exponents = gaps @ tilt
+        shares = np.exp(exponents - exponents.max(0))
+        shares /= shares.sum(0)
+        by_date = np.einsum("yd,yde->de", shares, gaps)
+        about = (np.sqrt(shares)[..., None] * (gaps - by_date)).reshape(-1, len(slack))
+        curvature = about.T @ about / len(by_date) + np.diag(slack)
+        step = np.linalg.solve(curvature, by_date.mean(0) + slack * tilt)
+        tilt -= step / max(1.0, float(np.abs(step).max()))
+    return shares
+
+
+def _shortfall(months: dict[str, int]) -> tuple[str, ...]:
+    if not months:
+        return ()
+    listed = ", ".join(f"{element} ({count} of 12 months)" for element, count in months.items())
+    return (
+        f"The normals lie beyond the reach of the record's real weather for {listed}. The pieces "
+        "go part of the way, and only adjustment can do the rest.",
+    )

@@ -1,0 +1,109 @@
+"""Choosing a candidate for every slot jointly: a beam search from January to December.
+
+A year costs the squares of its summed departures, by month and for the year, plus the squares of
+its steps at the joins, plus each candidate's own cost.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from metyear.core.arrays import Bools, Floats, Ints
+
+BEAM = 300  # part-built years kept at each slot
+NEIGHBOURS = 4  # slots further apart than this cannot reach the same day
+# How readily the slots still to come are expected to make up for a departure.
+YEAR_HOPE, MONTH_HOPE = 1.0, 3.0
+DECIMALS = 7  # of a cost: the last bits of a matrix product differ between machines
+
+
+class Options(NamedTuple):
+    """The candidates for one slot, a row for each."""
+
+    month: int
+    days: int
+    firsts: Ints  # the first of the days that it uses up
+    in_place: Bools  # whether it keeps its own dates, and so is no other slot's
+    cost: Floats
+    yearly: Floats  # departures that add up over the year
+    monthly: Floats  # and over the month
+    opening: Floats  # its state at each end
+    closing: Floats
+
+
+def search(slots: Sequence[Options]) -> list[int]:
+    """The row chosen for each slot. No day is used twice, and ties go to the earlier row."""
+    year_spreads = np.array([np.cov(slot.yearly.T, bias=True) for slot in slots])
+    month_spreads = np.array([np.cov(slot.monthly.T, bias=True) for slot in slots])
+    months = np.array([slot.month for slot in slots])
+    picks, paid = np.zeros((1, 0), dtype=int), np.zeros(1)
+    yearly, monthly = np.zeros_like(slots[0].yearly[:1]), np.zeros_like(slots[0].monthly[:1])
+
+    for index, slot in enumerate(slots):
+        to_come = np.arange(len(slots)) > index
+        this_month = to_come & (months == slot.month)
+        certain = paid[:, None] + slot.cost + _neighbour_costs(slots, picks)
+        expected = (
+            certain
+            + _outlook(yearly, slot.yearly, YEAR_HOPE * year_spreads[to_come].sum(0))
+            + _outlook(monthly, slot.monthly, MONTH_HOPE * month_spreads[this_month].sum(0))
+        ).round(DECIMALS)
+        parents, rows = _survivors(expected, slot.in_place)
+        picks, paid = np.column_stack([picks[parents], rows]), certain[parents, rows]
+        yearly, monthly = yearly[parents] + slot.yearly[rows], monthly[parents] + slot.monthly[rows]
+        if not this_month.any():
+            paid, monthly = paid + _squares(monthly), np.zeros_like(monthly)
+    return picks[expected[parents, rows].argmin()].tolist()
+
+
+def _outlook(so_far: Floats, added: Floats, spread_to_come: Floats) -> Floats:
+    """The cost to expect of each sum of a departure `so_far` and one `added`.
+
+    A departure is cheap in the directions in which the slots to come differ, since they can cancel
+    it. So cooling is settled by the end of summer, and everything by the last slot.
+    """
+    discount = np.linalg.inv(np.eye(len(spread_to_come)) + spread_to_come)
+    pull = so_far @ discount
+    alone = (added @ discount * added).sum(1)
+    return 2 * pull @ added.T + (pull * so_far).sum(1)[:, None] + alone
+
+
+def _neighbour_costs(slots: Sequence[Options], picks: Ints) -> Floats:
+    """For each part-built year and next candidate: its joins, or infinity if it reuses a day."""
+    index = picks.shape[1]
+    slot = slots[index]
+    costs = np.zeros((len(picks), len(slot.firsts)))
+    for earlier, other in enumerate(slots[:index]):
+        behind, ahead = index - earlier, len(slots) - index + earlier  # the year is a ring
+        rows = picks[:, earlier]
+        if behind == 1:
+            costs += _steps(other.closing[rows], slot.opening)
+        if ahead == 1:
+            costs += _steps(other.opening[rows], slot.closing)
+        if min(behind, ahead) <= NEIGHBOURS:
+            taken = other.firsts[rows, None]
+            costs[(slot.firsts < taken + other.days) & (taken < slot.firsts + slot.days)] = np.inf
+    return costs
+
+
+def _survivors(expected: Floats, in_place: Bools) -> tuple[Ints, Ints]:
+    """The parent and the new row of each year that stays in the beam.
+
+    The first keeps every piece on its own dates. It can always go on, even where a thin record
+    leaves all the others with no unused days.
+    """
+    costs = expected.ravel()
+    last = min(BEAM, len(costs)) - 1
+    best = np.flatnonzero((costs <= np.partition(costs, last)[last]) & np.isfinite(costs))
+    best = best[np.argsort(costs[best], kind="stable")[:BEAM]]
+    safe = np.where(in_place, expected[0], np.inf).argmin()
+    return np.divmod(np.append(safe, best[best != safe]), expected.shape[1])
+
+
+def _steps(ends: Floats, other_ends: Floats) -> Floats:
+    return _squares(ends)[:, None] + _squares(other_ends) - 2 * ends @ other_ends.T
+
+
+def _squares(rows: Floats) -> Floats:
+    return (rows**2).sum(1)

@@ -1,0 +1,108 @@
+"""The year as a row of slots, each with the real pieces that could fill it."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from metyear.core import calendar
+from metyear.core.arrays import Floats, Ints
+from metyear.selection.matched.pool import Pool
+
+SLOTS_A_MONTH = 4
+# A short record needs longer moves to offer each slot about this many candidates.
+CANDIDATES = 300
+SHORTEST_REACH, LONGEST_REACH = 5, 14  # days
+QUANTILES = (0.1, 0.3, 0.5, 0.7, 0.9)
+# The cycles that a five-day week holds, by their number in a week, and their relative sizes.
+WEEKLY_CYCLES = {1: 1.0, 2: 0.7, 3: 0.35}
+SEASON = 5  # days each side of a date, over which its usual state is taken
+
+
+@dataclass(frozen=True, eq=False)
+class Slot:
+    """Some days of the year. All but `target` has a row for each candidate."""
+
+    start: int
+    days: int
+    firsts: Ints  # the candidate's first day, in the pool
+    moves: Ints  # how many days later in the year it would fall than it happened
+    target: Floats  # the sum of each measure in the long term
+    # Departures from the long term, with measures along the last axis.
+    sums: Floats
+    days_below: Floats  # each of the month's `QUANTILES`, for measures with a `distribution`
+    weekly: Floats  # in the sine and cosine of each weekly cycle, for measures with a `week`
+
+    @property
+    def month(self) -> int:
+        """Counted from 0."""
+        return int(calendar.MONTH_OF_DAY[self.start]) - 1
+
+
+def make_slots(pool: Pool, shares: Floats) -> list[Slot]:
+    """The year's slots. `shares` gives each day's part in the long term of its date."""
+    years = len(pool.dates) / calendar.DAYS
+    reach = int(np.clip(round(CANDIDATES / years / 2), SHORTEST_REACH, LONGEST_REACH))
+    _, _, distributed, _ = pool.weights > 0
+    slots = []
+    for month, (first, length) in enumerate(
+        zip(calendar.MONTH_STARTS.tolist(), calendar.MONTH_DAYS.tolist(), strict=True)
+    ):
+        days = pool.values[pool.month(month).ravel()]
+        levels = np.quantile(days[:, distributed], QUANTILES, axis=0, method="lower")
+        edges = [first + i * length // SLOTS_A_MONTH for i in range(SLOTS_A_MONTH + 1)]
+        slots += [_slot(pool, range(*ends), reach, levels, shares) for ends in pairwise(edges)]
+    return slots
+
+
+def _slot(pool: Pool, span: range, reach: int, levels: Floats, shares: Floats) -> Slot:
+    unbroken = pool.serial[len(span) - 1 :] - pool.serial[: 1 - len(span)] == len(span) - 1
+    moves = _days_until(span.start, pool.day_of_year[: len(unbroken)])
+    firsts = np.flatnonzero(unbroken & (np.abs(moves) <= reach))
+    moves = moves[firsts]
+    days = firsts + np.arange(len(span))[:, None]
+    values = pool.values[days] + moves[:, None] * pool.drift[days]
+
+    _, _, distributed, by_weekday = pool.weights > 0
+    below = values[:, :, None, distributed] <= levels
+    weekly = values[:, :, None, by_weekday] * _weekly_cycles(span)[:, None, :, None]
+    unmoved = moves == 0
+
+    def long_term(daily: np.ndarray) -> Floats:
+        return np.tensordot(shares[days[:, unmoved]], daily[:, unmoved])
+
+    carried = _heat_carried(pool, span.stop, pool.mass_after[days[-1]])
+    carried -= _heat_carried(pool, span.start, pool.mass_before[firsts])
+    return Slot(
+        start=span.start,
+        days=len(span),
+        firsts=firsts,
+        moves=moves,
+        target=long_term(values),
+        sums=values.sum(0) + carried - carried[unmoved].mean(0) - long_term(values),
+        days_below=below.sum(0) - long_term(below),
+        weekly=weekly.sum(0) - long_term(weekly),
+    )
+
+
+def _heat_carried(pool: Pool, date: int, mass: Floats) -> Floats:
+    """What buildings that are this warm at that date's first midnight add to the loads after it.
+
+    A piece's loads were simulated after its real yesterday, and in the year it has another. So
+    each piece gives up the heat that it inherited, and answers for the heat that it leaves.
+    """
+    season = np.abs(_days_until(date, pool.day_of_year)) <= SEASON
+    return mass * pool.carry_over[season].mean(0)
+
+
+def _weekly_cycles(span: range) -> Floats:
+    """A row for each day. A year with none of these suits a week that starts on any day."""
+    angles = 2 * np.pi / 7 * np.outer(span, list(WEEKLY_CYCLES))
+    sizes = np.array(list(WEEKLY_CYCLES.values()))
+    return np.hstack([sizes * np.sin(angles), sizes * np.cos(angles)])
+
+
+def _days_until(date: int, days_of_year: Ints) -> Ints:
+    """The shorter way round the year, from −182 to 182."""
+    half = calendar.DAYS // 2
+    return (date - days_of_year + half) % calendar.DAYS - half
