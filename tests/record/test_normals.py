@@ -30,7 +30,6 @@ def test_a_record_agrees_with_pandas(mean_of):
     expected = {
         "dry_bulb": daily,
         "daily_range": days.max() - days.min(),
-        "daily_sd": daily.resample("MS").std(),
         "dew_point": hours["dew_point"],
         "wind_speed": hours["wind_speed"],
         "cloud": hours["cloud_total"],
@@ -40,6 +39,7 @@ def test_a_record_agrees_with_pandas(mean_of):
     normals = monthly_normals(record, mean_of)
     assert list(normals.values) == list(ELEMENTS)
     assert normals.mean_of == mean_of
+    np.testing.assert_allclose(normals["daily_sd"], daily.groupby(daily.index.month).std())
     for name, series in expected.items():
         np.testing.assert_allclose(normals[name], by_month(series), err_msg=name)
 

@@ -33,11 +33,6 @@ class Months:
     def of_hour(self) -> Ints:
         return np.repeat(self.of_day, 24)
 
-    @cached_property
-    def first_days(self) -> Ints:
-        """Where each month of each year begins."""
-        return np.flatnonzero(np.diff(self.of_day, prepend=-1))
-
     def total(self, values: Floats | Bools) -> Floats:
         """The sum of hourly or daily values that hold no NaN."""
         by_day = values.reshape(len(self.of_day), -1).sum(1)
@@ -49,19 +44,14 @@ class Months:
         return _ratio(self.total(np.where(known, values, 0)), self.total(known))
 
     def spread(self, daily: Floats) -> Floats:
-        """The sample standard deviation of the days in one month, averaged over the years.
+        """The sample standard deviation of the days, in a record about their long-term mean.
 
-        Leaving out the differences between years makes a record's figure comparable with a year's.
+        That includes the differences between years. One year that stands for the record needs them
+        too, or it has too few hot and cold days.
         """
-        known = ~np.isnan(daily) & self.counted
-        values = np.where(known, daily, 0)
-        count, total, squares = np.add.reduceat([known, values, values**2], self.first_days, axis=1)
-        variance = _ratio(squares - _ratio(total**2, count), count - 1)
-        deviation, month = np.sqrt(np.maximum(variance, 0)), self.of_day[self.first_days]
-        usable = count > 1
-        return _ratio(
-            np.bincount(month[usable], deviation[usable], 12), np.bincount(month, usable, 12)
-        )
+        days = self.total(~np.isnan(daily))
+        variance = self.mean((daily - self.mean(daily)[self.of_day]) ** 2)
+        return np.sqrt(variance * _ratio(days, days - 1))
 
     def temperatures(self, dry_bulb: Floats, mean_of: MeanOf) -> Floats:
         """Three rows: the mean, the mean daily range and the spread of daily means."""

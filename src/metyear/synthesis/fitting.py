@@ -23,11 +23,11 @@ Curve = Callable[[Floats], Floats]  # twelve values to one for each hour
 def blended(months: Months, days: float) -> Curve:
     """Level within each month, and a straight line across each month's end and the year's."""
     length = 24 * len(months.of_day)
-    starts = 24 * months.first_days
+    starts = 24 * np.flatnonzero(np.diff(months.of_day, prepend=-1))
     ends = np.append(starts[1:], length)
     knots = np.column_stack([starts + 12 * days, ends - 12 * days]).ravel()
     knots = np.concatenate([knots[-1:] - length, knots, knots[:1] + length])
-    month = np.pad(np.repeat(months.of_day[months.first_days], 2), 1, mode="wrap")
+    month = np.pad(np.repeat(months.of_hour[starts], 2), 1, mode="wrap")
     hours = np.arange(length) + 0.5
     return lambda monthly: np.interp(hours, knots, monthly[month])
 
