@@ -1,7 +1,7 @@
 """How well one year stands for a record, after SERI's evaluation of the first TMY."""
 
 from metyear.reports.evaluation.comparison import comparison_rows, comparison_text
-from metyear.reports.evaluation.files import evaluation_files, evaluation_text
+from metyear.reports.evaluation.files import evaluation_csv, evaluation_files, evaluation_text
 from metyear.reports.evaluation.judge import Evaluation, LongTerm, evaluate
 from metyear.reports.evaluation.system import DEFAULT_STORAGE
 
@@ -12,6 +12,7 @@ __all__ = [
     "comparison_rows",
     "comparison_text",
     "evaluate",
+    "evaluation_csv",
     "evaluation_files",
     "evaluation_text",
 ]

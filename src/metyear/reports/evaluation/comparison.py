@@ -52,7 +52,7 @@ def comparison_rows(
     return rows
 
 
-def comparison_text(rows: Sequence[Row]) -> str:
+def comparison_text(rows: Sequence[Row], notes: Sequence[str] = ()) -> str:
     headings = [["", *(column[line] for column in COLUMNS.values())] for line in (0, 1)]
     body = [[str(row["name"]), *(_cell(row, key) for key in COLUMNS)] for row in rows]
     legend = paragraph(
@@ -60,7 +60,7 @@ def comparison_text(rows: Sequence[Row]) -> str:
         "house, and the solar columns the shares of them that its solar system meets. A dash "
         "marks a figure too slight to judge."
     )
-    return f"{table([*headings, *body])}\n\n{legend}\n"
+    return "\n\n".join([table([*headings, *body]), legend, *map(paragraph, notes)]) + "\n"
 
 
 def _cell(row: Row, key: str) -> str:

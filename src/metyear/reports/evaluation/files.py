@@ -28,7 +28,10 @@ class Block(NamedTuple):
 
 
 def evaluation_files(evaluation: Evaluation) -> dict[str, str]:
-    return {"evaluation.txt": evaluation_text(evaluation), "evaluation.csv": _csv(evaluation)}
+    return {
+        "evaluation.txt": evaluation_text(evaluation),
+        "evaluation.csv": evaluation_csv(evaluation),
+    }
 
 
 def evaluation_text(evaluation: Evaluation, brief: bool = False) -> str:
@@ -156,7 +159,8 @@ def _balance(evaluation: Evaluation) -> str:
     return table([*rows, ["Imbalance, GJ", figure(sum(evaluation.tank_balance.values()), 3)]])
 
 
-def _csv(evaluation: Evaluation) -> str:
+def evaluation_csv(evaluation: Evaluation) -> str:
+    """Every figure, with each real year's months too."""
     tables = {
         "weather": _weather(evaluation),
         "system": _system(evaluation, every_year=True),

@@ -7,6 +7,7 @@ from metyear.core.design import DesignConditions
 from metyear.core.files import Row
 from metyear.core.pieces import Piece
 from metyear.core.weather import Weather
+from metyear.reports.evaluation import DEFAULT_STORAGE
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -25,6 +26,7 @@ class SiteReport:
     quality: Mapping[str, Sequence[Row]] = field(default_factory=dict)  # by station
     targets: Sequence[Row] = ()  # month (1 to 12), element, unit, source, target, achieved
     design: DesignConditions | None = None
+    storage: float = DEFAULT_STORAGE  # of the evaluation's tank
     settings: Mapping[str, object] = field(default_factory=dict)
     version: str = ""
     checksums: Mapping[str, str] = field(default_factory=dict)  # input's name -> SHA-256

@@ -1,0 +1,111 @@
+"""`metyear evaluate`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated, cast
+
+import numpy as np
+import typer
+
+from metyear.cli.console import warn
+from metyear.cli.options import Output, deliver, reads_a_file, refuse_overwriting
+from metyear.core.errors import MetyearError
+from metyear.core.weather import Weather
+from metyear.formats.base import ReadOptions
+from metyear.reports import evaluation
+
+USAGE = (
+    "Give a weather file and then the record to judge it against, as in `metyear evaluate "
+    "denver.epw data/denver/*.gz`; or compare the methods with `metyear evaluate --methods RECORD`."
+)
+
+
+@reads_a_file
+def evaluate(
+    arguments: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="[FILE] RECORD...",
+            help="A weather file in any format, then the record: its files, its hourly.parquet, "
+            "or a station's id. With --methods, only the record.",
+        ),
+    ],
+    options: ReadOptions,
+    methods: Annotated[
+        bool, typer.Option("--methods", help="Build a year by each method, and compare them.")
+    ] = False,
+    storage: Annotated[
+        float, typer.Option(help="Litres in the solar system's tank, for each m² of collector.")
+    ] = evaluation.DEFAULT_STORAGE,
+    brief: Annotated[bool, typer.Option("--brief", help="Only the verdict.")] = False,
+    output: Output = None,
+    config: Annotated[Path | None, typer.Option(help="The config that has the station.")] = None,
+) -> None:
+    """Measure how well a weather file stands for a record of many years.
+
+    It compares their weather statistics, and the loads of a simulated house with solar heating
+    and cooling. The result is CSV if the output's name ends in .csv.
+
+    --year is the year to take from FILE. --format, --station and the position describe the
+    record; a FILE that states no position takes the record's.
+    """
+    from metyear.cli.records import load_record
+
+    if not methods and len(arguments) < 2:
+        raise MetyearError(USAGE)
+    if methods and options.year is not None:
+        raise MetyearError("--methods takes no FILE to choose a --year from. Leave it out.")
+    for argument in arguments if output else ():
+        refuse_overwriting(Path(argument), Path(str(output)))
+    record = load_record(arguments[0 if methods else 1 :], replace(options, year=None), config)
+    warn(record.warnings)
+
+    as_csv = output is not None and output.suffix.lower() == ".csv"
+    if methods:
+        text = _compare_methods(record, storage, as_csv)
+    else:
+        year = _read_year(Path(arguments[0]), options.year, record)
+        warn(year.warnings)
+        judged = evaluation.evaluate(year, record, storage)
+        text = (
+            evaluation.evaluation_csv(judged)
+            if as_csv
+            else evaluation.evaluation_text(judged, brief)
+        )
+    deliver(text, Path(arguments[0]), output)
+
+
+def _read_year(path: Path, year: int | None, record: Weather) -> Weather:
+    """The year in a file, with radiation, and the record's position where it has none."""
+    from metyear.core.place import RANGES, PlaceFacts
+    from metyear.formats.reading import read_files
+    from metyear.record.year import build_year
+    from metyear.solar import fill_radiation
+
+    files = list(read_files([path], ReadOptions(year=year)))
+    stated = {key for file in files for key in file.facts}
+    facts = cast(PlaceFacts, {k: getattr(record.place, k) for k in RANGES if k not in stated})
+    weather = build_year(files, facts, year=year)
+    if any(np.isnan(weather[name]).any() for name in ("ghi", "dni", "dhi")):
+        weather = fill_radiation(weather)
+    return replace(weather, place=replace(weather.place, name=path.name))
+
+
+def _compare_methods(record: Weather, storage: float, as_csv: bool) -> str:
+    from metyear.building import build_site
+    from metyear.core.files import csv_text
+    from metyear.plan import Plan
+    from metyear.selection.methods import METHODS
+
+    years, refusals = {}, []
+    for method in METHODS:
+        if method != "actual":  # not typical, and the spread between years stands for it
+            try:
+                years[method] = build_site({"record": record}, Plan(method=method)).year
+            except MetyearError as error:
+                refusals.append(f"{method} cannot run: {error}")
+    rows = evaluation.comparison_rows(years, record, storage)
+    if as_csv:
+        warn(refusals)
+        return csv_text(rows)
+    return evaluation.comparison_text(rows, refusals)

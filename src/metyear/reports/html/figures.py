@@ -1,0 +1,152 @@
+"""The weather itself, drawn: heat maps, distributions and joins."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from metyear.core import calendar
+from metyear.core.arrays import Floats
+from metyear.core.pieces import Piece
+from metyear.core.weather import Weather
+from metyear.reports.evaluation import Evaluation
+from metyear.reports.evaluation.measures import Measure
+from metyear.reports.evaluation.statistics import INDICES
+from metyear.reports.html.drawing import MONTHS, Axis, png_address, points, ramp
+
+# Both ramps stay in order for readers with any common colour blindness.
+HEAT_MAPS = {
+    "dry_bulb": (
+        "Dry bulb, °C",
+        ("#253a85", "#5b94c6", "#c4e2ee", "#fdf0b4", "#f79656", "#a50026"),
+    ),
+    "ghi": ("Global radiation, W/m²", ("#141a2e", "#3b4a7a", "#8a8580", "#dcb94e", "#fff6c4")),
+}
+SHADES = 48
+HOURS = Axis(0, 24).marked([0, 6, 12, 18, 24], ["0 h", "6 h", "12 h", "18 h", "24 h"])
+
+BOX = (0.05, 0.25, 0.5, 0.75, 0.95)
+SHARE = Axis(1, 0).marked([0, 0.5, 1], ["0", "½", "1"])
+
+JOINS_DRAWN = 12
+AROUND = np.arange(-17, 19)  # hours, from the midnight of a join
+AROUND_AXIS = Axis(-17, 18).marked([-12, 0, 12], ["noon", "join", "noon"])
+
+
+class HeatMap(NamedTuple):
+    title: str
+    image: str
+    colours: Sequence[str]
+    scale: Axis
+
+
+class Box(NamedTuple):
+    """One month's `BOX` quantiles, as positions."""
+
+    x: float
+    long_term: list[float]
+    built: list[float]
+
+
+class Curves(NamedTuple):
+    """One month's cumulative distributions, as points."""
+
+    x: Axis
+    years: str  # the outline of all the real years'
+    long_term: str
+    built: str
+    fs: float
+
+
+class Distribution(NamedTuple):
+    measure: Measure
+    y: Axis
+    boxes: list[Box]
+    curves: list[Curves]
+
+
+class Join(NamedTuple):
+    day: int  # the first after it
+    recorded_step: float  # K, across midnight
+    written_step: float
+    y: Axis
+    recorded: list[str]  # the points of each side
+    written: str
+
+
+def heat_maps(year: Weather) -> list[HeatMap]:
+    maps = []
+    for name, (title, colours) in HEAT_MAPS.items():
+        values = np.nan_to_num(year.by_day(name).T)
+        scale = Axis.over(values.min(), values.max(), steps=6)
+        shades = np.rint((SHADES - 1) * (values - scale.start) / (scale.end - scale.start))
+        image = png_address(shades.astype(int), ramp(colours, SHADES))
+        maps.append(HeatMap(title, image, colours, scale))
+    return maps
+
+
+def distributions(evaluation: Evaluation) -> dict[str, Distribution]:
+    drawn = {}
+    for index, measure in INDICES.items():
+        months = list(zip(evaluation.long_term.days[index], evaluation.days[index], strict=True))
+        quantiles = np.array([[np.quantile(days, BOX) for days in month] for month in months])
+        y = Axis.over(quantiles.min(), quantiles.max(), steps=5, upward=True)
+        boxes = [
+            Box(x, y.at(long_term), y.at(built))
+            for (x, _), (long_term, built) in zip(MONTHS.ticks, quantiles, strict=True)
+        ]
+        statistics = evaluation.statistics[index].fs[:12]
+        curves = [_curves(*month, fs) for month, fs in zip(months, statistics, strict=True)]
+        drawn[index] = Distribution(measure, y, boxes, curves)
+    return drawn
+
+
+def _curves(years: Floats, built: Floats, fs: float) -> Curves:
+    years, own = np.sort(years), np.sort(built[0])
+    shares = np.arange(1, len(own) + 1) / (len(own) + 1)
+    x = Axis.over(min(years.min(), own[0]), max(years.max(), own[-1]), steps=3)
+    outline = np.append(years.min(0), years.max(0)[::-1])
+    return Curves(
+        x=x,
+        years=points(x, outline, SHARE, np.append(shares, shares[::-1])),
+        long_term=points(x, np.quantile(years, shares), SHARE, shares),
+        built=points(x, own, SHARE, shares),
+        fs=fs,
+    )
+
+
+def joins(pieces: Sequence[Piece], recorded: Weather, written: Weather) -> list[Join]:
+    """Each midnight between pieces that were not neighbours, December to January included."""
+    return [
+        _join(piece.start, recorded, written)
+        for before, piece in zip([pieces[-1], *pieces], pieces, strict=False)
+        if (before.station, before.source_dates[-1] + calendar.ONE_DAY)
+        != (piece.station, piece.source)
+    ]
+
+
+def largest(found: list[Join]) -> list[Join]:
+    """Those worth drawing, still in the order of the year."""
+    by_size = sorted(found, key=lambda join: -abs(join.recorded_step))
+    return [join for join in found if join in by_size[:JOINS_DRAWN]]
+
+
+def usual_step(record: Weather) -> float:
+    """The change of dry bulb from 24:00 to 01:00, in K, that one real night in twenty exceeds."""
+    hours = record.by_day("dry_bulb")
+    return float(np.nanquantile(np.abs(hours[1:, 0] - hours[:-1, -1]), 0.95))
+
+
+def _join(day: int, recorded: Weather, written: Weather) -> Join:
+    hours = (24 * day + AROUND - 1) % calendar.HOURS
+    before, after = recorded["dry_bulb"][hours], written["dry_bulb"][hours]
+    y = Axis.over(np.min([before, after]), np.max([before, after]), steps=2, upward=True)
+    midnight = -AROUND[0]
+    return Join(
+        day=day,
+        recorded_step=float(np.diff(before)[midnight]),
+        written_step=float(np.diff(after)[midnight]),
+        y=y,
+        recorded=[points(AROUND_AXIS, AROUND[s], y, before[s]) for s in (AROUND <= 0, AROUND > 0)],
+        written=points(AROUND_AXIS, AROUND, y, after),
+    )

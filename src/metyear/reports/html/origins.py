@@ -1,0 +1,96 @@
+"""Where the year came from: its pieces, and the records that they were cut from."""
+
+from collections.abc import Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from metyear.core.files import Row
+from metyear.core.pieces import Piece
+from metyear.core.weather import Flag, Weather
+from metyear.reports.html.drawing import DAYS, Axis, rows_axis
+from metyear.reports.long_term import exclusions
+
+COVERED = ("dry_bulb", "dew_point", "wind_speed")  # those that decide a month's eligibility
+SHOWN = (*COVERED, "pressure", "cloud_total", "ghi", "dni")
+
+
+class Bar(NamedTuple):
+    row: int
+    left: float
+    right: float
+    piece: Piece
+
+
+class Cell(NamedTuple):
+    """One month of a record."""
+
+    observed: int  # % of its hours
+    excluded: str  # why, or empty
+    used: bool  # whether the year draws on it
+
+
+class Coverage(NamedTuple):
+    station: str
+    record: Weather
+    years: dict[int, list[Cell]]
+    excluded: list[tuple[str, str]]  # months, and their reason
+    origins: dict[str, list[float]]
+    changes: list[Row]  # what quality control dropped or corrected
+
+
+def piece_chart(pieces: Sequence[Piece], years: range) -> tuple[Axis, list[Bar]]:
+    """A row for each year of the record, and a bar for each piece in the row of its source."""
+    bars = []
+    for piece in pieces:
+        left, right = DAYS.at(np.array([piece.start, piece.start + piece.days]))
+        bars.append(Bar(years.index(piece.source.item().year), left, right, piece))
+    return rows_axis([str(year) for year in years]), bars
+
+
+def coverage(
+    station: str, record: Weather, pieces: Sequence[Piece], quality: Sequence[Row]
+) -> Coverage:
+    months, firsts, days = np.unique(
+        record.dates.astype("datetime64[M]"), return_index=True, return_counts=True
+    )
+    observed = np.logical_and.reduce([record.flag(name) == Flag.OBSERVED for name in COVERED])
+    shares = np.add.reduceat(observed, 24 * firsts, dtype=np.int64) * 100 // (24 * days)
+    used = {str(d)[:7] for piece in pieces if piece.station == station for d in piece.source_dates}
+    reasons = exclusions(record)
+    years: dict[int, list[Cell]] = {}
+    for month, share in zip(map(str, months), shares.tolist(), strict=True):
+        years.setdefault(int(month[:4]), []).append(
+            Cell(share, reasons.get(month, ""), month in used)
+        )
+    return Coverage(
+        station=station,
+        record=record,
+        years={year: cells for year, cells in years.items() if _worth_a_row(cells)},
+        excluded=_grouped(reasons),
+        origins=origins(record),
+        changes=[row for row in quality if row.get("action") in ("dropped", "corrected")],
+    )
+
+
+def origins(weather: Weather) -> dict[str, list[float]]:
+    """For each main variable, the % of hours with each `Flag`. Radiation counts by day only."""
+    shares = {}
+    for name in SHOWN:
+        flags = weather.flag(name)[weather.sun.up if name in ("ghi", "dni") else slice(None)]
+        shares[name] = (100 * np.bincount(flags, minlength=len(Flag)) / len(flags)).tolist()
+    return shares
+
+
+def _worth_a_row(cells: list[Cell]) -> bool:
+    return any(cell.observed or cell.used or not cell.excluded for cell in cells)
+
+
+def _grouped(reasons: dict[str, str]) -> list[tuple[str, str]]:
+    """Consecutive months with one reason, as one line."""
+    ordered = sorted(reasons)
+    number = {month: np.datetime64(month).astype(int) - i for i, month in enumerate(ordered)}
+    groups = groupby(ordered, key=lambda month: (number[month], reasons[month]))
+    spans = [(list(months), reason) for (_, reason), months in groups]
+    return [(" to ".join(dict.fromkeys([months[0], months[-1]])), why) for months, why in spans]

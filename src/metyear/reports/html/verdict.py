@@ -1,0 +1,95 @@
+"""The top of the report: what to think of the file, and how far that can be trusted."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from metyear.core import calendar
+from metyear.reports.evaluation import Evaluation
+from metyear.reports.evaluation.measures import YEAR
+from metyear.reports.evaluation.verdict import Finding, findings, listed, overall, summary
+from metyear.reports.html.drawing import Axis
+from metyear.reports.html.site import SiteReport
+
+FEWEST_TO_JUDGE = 3  # years; below it the long term is little more than the year itself
+STRIP = Axis(-3.2, 3.2)  # standard deviations between years
+
+
+class Verdict(NamedTuple):
+    tone: str  # "close", "fair", "poor", or "neutral" where no grade would be fair
+    title: str
+    text: str
+    caveats: list[str]
+
+
+class Strip(NamedTuple):
+    """One figure among those of the real years, as positions. The middle is the long term."""
+
+    finding: Finding
+    years: list[tuple[int, float]]
+    built: float | None  # None if there is no spread to draw it against
+    band: list[float]  # one standard deviation either way
+
+
+def verdict(report: SiteReport, evaluation: Evaluation) -> Verdict:
+    found, caveats = findings(evaluation), [*_by_design(report), *evaluation.warnings]
+    long_term = "the estimated long term" if report.carried else "the long term"
+    if report.method == "actual":
+        year = calendar.year_of(report.year.dates)[0]
+        title = f"{year} as it happened, not a typical year"
+        text = f"Use it to compare a model with the meters of {year}, not to predict the long run."
+        if evaluation.long_term.fewest_years >= FEWEST_TO_JUDGE:
+            text += f" {summary(found)}"
+        return Verdict("neutral", title, text, caveats)
+    if evaluation.long_term.fewest_years < FEWEST_TO_JUDGE:
+        text = "The year is being compared with little more than itself. Add years to the record."
+        return Verdict("neutral", "Too short a record to call this year typical", text, caveats)
+
+    grade, text = overall(found), summary(found)
+    poor = [finding.measure.title.lower() for finding in found if finding.grade == "poor"]
+    if grade == "close":
+        title = f"A close match to {long_term}"
+    elif grade == "fair":
+        title = f"Near {long_term}, with a bias to allow for"
+    else:
+        title = f"Unlike {long_term} in {listed(poor)}"
+    if grade != "close" and report.method != "matched":
+        text += " The method “matched” aims at figures like these, and usually comes closer."
+    return Verdict(grade, title, text, caveats)
+
+
+def not_judged(reason: str) -> Verdict:
+    return Verdict("neutral", "This year could not be judged against a long term", reason, [])
+
+
+def strips(evaluation: Evaluation) -> list[Strip]:
+    return [_strip(evaluation, finding) for finding in findings(evaluation)]
+
+
+def _by_design(report: SiteReport) -> list[str]:
+    """Why agreement may say less than it seems to."""
+    notes = []
+    if report.carried:
+        stations = listed([record.place.name or key for key, record in report.records.items()])
+        notes.append(
+            f"No hourly record was taken at this site. The long term is the record of {stations}, "
+            "carried here, so the gaps leave out any error in the normals or in that transfer."
+        )
+    if report.targets:
+        notes.append("The year was aimed at monthly means, so some of the agreement is by design.")
+    elif report.method == "matched":
+        notes.append(
+            "The pieces were chosen to match this same record, so years to come will differ by more."
+        )
+    return notes
+
+
+def _strip(evaluation: Evaluation, finding: Finding) -> Strip:
+    comparison = evaluation.measures[finding.key]
+    sd, band = comparison.sd[YEAR], STRIP.at(np.array([-1.0, 1.0]))
+    if finding.grade == "slight" or not sd > 0:
+        return Strip(finding, [], None, band)
+    values = np.append(comparison.years[:, YEAR], finding.built)
+    *years, built = STRIP.at(np.clip((values - finding.mean) / sd, -3.1, 3.1))
+    dated = zip(evaluation.long_term.years.tolist(), years, strict=True)
+    return Strip(finding, [(year, x) for year, x in dated if not np.isnan(x)], built, band)
