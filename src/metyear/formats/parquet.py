@@ -10,6 +10,7 @@ from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
 from metyear.core.place import PlaceFacts
 from metyear.core.weather import Flag, Weather
+from metyear.formats import ghcnh
 from metyear.formats.base import Document, ReadOptions, Written
 from metyear.formats.documents import check_size
 from metyear.formats.tabular.names import choose_columns
@@ -34,6 +35,8 @@ def read(document: Document, options: ReadOptions) -> Observations:
         if (weather := parse_weather(document.data)) is not None:
             return _from_weather(weather, document.name)
         header = file.schema_arrow.names
+        if ghcnh.is_ghcnh(header):  # its names are in the footer, where detection does not look
+            return ghcnh.read(document, options)
         choice = choose_columns(header, options.table, document.name)
         wanted = [
             *choice.time,

@@ -11,6 +11,10 @@ from metyear.formats.registry import FORMATS
 from metyear.formats.text import is_text
 
 HEAD_SIZE = 16_384
+_MISTAKES = {
+    b"<": "a web page or XML, not weather data. If it was downloaded, the download failed",
+    b"\xd0\xcf\x11\xe0": "an old or locked Excel workbook. Save it as xlsx or CSV",
+}
 
 
 def read_files(
@@ -39,12 +43,12 @@ def detect(document: Document) -> str:
     start = document.data[:HEAD_SIZE]
     head = start.decode(errors="ignore") if is_text(start) else start.decode("latin-1")
     for key, candidate in FORMATS.items():
-        try:
-            module = candidate.load()
-        except ImportError:
-            continue
+        module = candidate.load()
         if hasattr(module, "sniff") and module.sniff(head):
             return key
+    for opening, cause in _MISTAKES.items():
+        if start.lstrip().startswith(opening):
+            raise MetyearError(f"{document.name} is {cause}.")
     raise MetyearError(
         f"{document.name} is in no weather format that metyear knows. If it is one of these, name "
         f"it with `format:` or --format: {', '.join(FORMATS)}."

@@ -1,18 +1,22 @@
 """A station's record: its reports put on the hour, screened, repaired and judged by month."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 
+import numpy as np
+
+from metyear.core import calendar
 from metyear.core.errors import MetyearError
 from metyear.core.files import Row
 from metyear.core.observations import Observations
-from metyear.core.place import PlaceFacts
+from metyear.core.place import Place, PlaceFacts
 from metyear.core.weather import Weather
-from metyear.record import station
+from metyear.record import folding, station
+from metyear.record.cleaning import clean
 from metyear.record.eligibility import NOT_ASKED, excluded_months, few_years_warning
-from metyear.record.hours import to_hours
+from metyear.record.hours import SECOND, local_times
 from metyear.record.limits import Limits
 from metyear.record.quality import Ledger, quality_rows, summary
-from metyear.record.repair import repair
 
 
 def build_record(
@@ -22,19 +26,63 @@ def build_record(
     years: Collection[int] | None = None,
     limits: Limits = Limits(),
 ) -> tuple[Weather, list[Row]]:
-    """The record over whole calendar years, and the rows of quality.csv."""
+    """The record over consecutive whole calendar years, and the rows of quality.csv.
+
+    `facts` outrank what the files state. `header["excluded"]` gives the reason against each
+    ineligible month; in the others, the temperatures, pressure and wind have every hour.
+    `header["repairs"]` sums up the rows in a sentence.
+    """
     ledger = Ledger()
     files = station.gather(observations, ledger)
     place = station.locate(files, facts, limits, ledger)
-    held = station.years_held(files, place)
-    wanted = [year for year in held if years is None or year in years]
-    if not wanted:
-        raise MetyearError(f"{station.describe(files)} holds none of the years asked for.")
+    files = [_in_one_year(file, place, ledger) for file in files]
+    wanted = _wanted_years(files, place, years, ledger)
     dates = station.span(wanted, station.describe(files), limits)
-    record = Weather.observed(place, dates, to_hours(files, place, dates, ledger))
-    record = repair(record, limits, ledger)
+    files = [_only_years(file, place, wanted) for file in files]
+    record = clean(files, place, dates, limits, ledger)
+
     excluded = excluded_months(record, limits, years)
     faulty = {month: why for month, why in excluded.items() if why != NOT_ASKED}
     record = record.with_header(excluded=excluded, repairs=summary(record, ledger, len(faulty)))
     record = record.with_warnings(ledger.warnings + few_years_warning(record, excluded, limits))
     return record, quality_rows(record, ledger, faulty)
+
+
+def _in_one_year(file: Observations, place: Place, ledger: Ledger) -> Observations:
+    """A typical year, dated in the year of its January; any other file as it is."""
+    if not (file.header.get("typical") or folding.years_in_one(file) > 2):
+        return file
+    years = folding.source_years(file)
+    if years.min() < years.max():
+        ledger.warnings.append(
+            f"{file.source} is already a typical year. The record dates it all in {years[0]}."
+        )
+    return folding.fold(file, place, int(years[0]))
+
+
+def _wanted_years(
+    files: Sequence[Observations], place: Place, years: Collection[int] | None, ledger: Ledger
+) -> list[int]:
+    held = station.years_held(files, place)
+    wanted = [year for year in held if years is None or year in years]
+    if not wanted:
+        raise MetyearError(
+            f"{station.describe(files)} holds {station.list_years(held)}, but `years:` asks for "
+            f"{station.list_years(years or ()) or 'none'}."
+        )
+    if absent := set(years or ()) - set(wanted):
+        ledger.warnings.append(f"The files hold nothing of {station.list_years(absent)}.")
+    return wanted
+
+
+def _only_years(file: Observations, place: Place, years: list[int]) -> Observations:
+    """Leave out the other years, so that their faults cannot stop the build."""
+    times = local_times(file, place)
+    first, last = calendar.year_of(np.array([times.min(), times.max() - SECOND]))
+    if set(range(first, last + 1)) <= set(years):
+        return file
+    # A report just past midnight may still be the best for the hour before.
+    ends = (times + hours * calendar.ONE_HOUR for hours in (-1, 0))
+    rows = np.any([np.isin(calendar.year_of(end), years) for end in ends], axis=0)
+    values = {name: column[rows] for name, column in file.values.items()}
+    return replace(file, times=file.times[rows], values=values)

@@ -59,7 +59,11 @@ def few_years_warning(record: Weather, excluded: Mapping[str, str], limits: Limi
     names = [calendar.MONTH_NAMES[month] for month in np.flatnonzero(counts == fewest)]
     which = "every month" if len(names) == 12 else ", ".join(names)
     if fewest == 0:
-        return [f"No year is eligible for {which}; quality.csv says why."]
+        ending = f"-{counts.argmin() + 1:02}"
+        month, why = next(
+            (m, w) for m, w in excluded.items() if m.endswith(ending) and w != NOT_ASKED
+        )
+        return [f"No year is eligible for {which.replace('every', 'any')} ({month}: {why})."]
     return [
         f"Only {fewest} {'year is' if fewest == 1 else 'years are'} eligible for {which}. A "
         f"typical year wants {limits.few_years} or more to stand for the climate."
@@ -87,19 +91,10 @@ def _thin_months(
     days = np.diff(starts, append=len(record.dates))
     by_hour = np.add.reduceat(made_up, starts, dtype=np.int64) / days[:, None]
     for month, shares in enumerate(by_hour):
-        if shares.mean() > limits.filled_share:
-            yield (
-                month,
-                (
-                    f"{shares.mean():.0%} of the {DECISIVE[name]} is filled in "
-                    f"(the limit is {limits.filled_share:.0%})"
-                ),
-            )
-        elif shares.max() > limits.hour_filled_share:
-            yield (
-                month,
-                (
-                    f"no {DECISIVE[name]} at {shares.argmax() + 1:02}:00 on {shares.max():.0%} of the "
-                    f"days (the limit is {limits.hour_filled_share:.0%})"
-                ),
-            )
+        if (share := shares.mean()) > (limit := limits.filled_share):
+            fault = f"{share:.0%} of the {DECISIVE[name]} is filled in"
+        elif (share := shares.max()) > (limit := limits.hour_filled_share):
+            fault = f"no {DECISIVE[name]} at {shares.argmax() + 1:02}:00 on {share:.0%} of the days"
+        else:
+            continue
+        yield month, f"{fault} (the limit is {limit:.0%})"

@@ -9,11 +9,12 @@ from metyear.core.arrays import Bools, Dates, Floats, Ints
 from metyear.core.observations import Observations
 from metyear.core.place import Place
 from metyear.core.sun import HOUR_ANGLE, Sun
+from metyear.formats.spacing import HOUR, usual_step
+from metyear.record.limits import Limits, refusal
 from metyear.record.quality import Ledger
 
-HOUR = 3600
+SECOND = np.timedelta64(1, "s")
 DAY = 24 * HOUR
-RADIATION = ("ghi", "dni", "dhi")
 LONGEST_INTERVAL = 3 * HOUR
 LEAST_COVERAGE = 0.74  # of an hour, for its radiation or precipitation to count
 ROUTINE_MINUTES = 15  # routine reports come at most this far from the hour
@@ -24,6 +25,7 @@ SUN_EXPONENT = {"ghi": 1.0, "dhi": 1.0, "dni": 0.3}
 class Reports(NamedTuple):
     """One file's reports in order of time, in seconds from the first midnight of the record."""
 
+    source: str
     seconds: Ints
     values: dict[str, Floats]
     radiation: str
@@ -32,11 +34,17 @@ class Reports(NamedTuple):
 def local_times(file: Observations, place: Place) -> Dates:
     """The file's stamps in the standard time of `place`."""
     shift = 0.0 if file.utc_offset is None else place.utc_offset - file.utc_offset
-    return file.times.astype("datetime64[s]") + np.timedelta64(round(shift * HOUR), "s")
+    return file.times + round(shift * HOUR) * SECOND
+
+
+def distinct_days(times: Dates) -> Dates:
+    """The dates among `times`, in order."""
+    days = times.astype(np.int64) // DAY
+    return np.unique(days[np.diff(days, prepend=days[:1] - 1) != 0]).astype("datetime64[D]")
 
 
 def to_hours(
-    files: Sequence[Observations], place: Place, dates: Dates, ledger: Ledger
+    files: Sequence[Observations], place: Place, dates: Dates, limits: Limits, ledger: Ledger
 ) -> dict[str, Floats]:
     """Each variable over the hours of the consecutive `dates`; NaN where nothing was reported.
 
@@ -49,20 +57,19 @@ def to_hours(
     reports = [file for file in reports if len(file.seconds)]
     if not reports:
         return {}
-    names = dict.fromkeys(name for file in reports for name in file.values)
-    columns = {name: np.concatenate([_column(file, name) for file in reports]) for name in names}
     seconds = np.concatenate([file.seconds for file in reports])
-    if (seconds % HOUR == 0).all() and (np.diff(seconds) > 0).all():
-        order, hour = slice(None), seconds // HOUR - 1
-    else:
-        order, hour = _by_preference(reports, seconds, columns.get("dry_bulb"), ledger)
+    order: Ints | slice = slice(None)
+    if (seconds % HOUR).any() or (np.diff(seconds) <= 0).any():
+        order = _by_preference(reports, seconds)
+        _count_repeats(reports, seconds, order, limits, ledger)
+    hour = _nearest_hour(seconds[order]) - 1
 
     hourly = {}
-    for name, column in columns.items():
-        if name in RADIATION or name == "precipitation":
+    for name in dict.fromkeys(name for file in reports for name in file.values):
+        if name in SUN_EXPONENT or name == "precipitation":
             hourly[name] = _share_out(reports, name, Sun.at(place, dates), hours)
         else:
-            hourly[name] = _first_in_hour(hour, column[order], hours)
+            hourly[name] = _first_in_hour(hour, _column(reports, name)[order], hours)
     return {name: values for name, values in hourly.items() if not np.isnan(values).all()}
 
 
@@ -70,14 +77,20 @@ def _ordered(file: Observations, place: Place, dates: Dates) -> Reports:
     seconds = (local_times(file, place) - dates[0]).astype(np.int64)
     inside = (seconds > -LONGEST_INTERVAL) & (seconds < len(dates) * DAY + LONGEST_INTERVAL)
     if inside.all() and (np.diff(seconds) >= 0).all():
-        return Reports(seconds, file.values, file.radiation)
+        return Reports(file.source, seconds, file.values, file.radiation)
     rows = np.flatnonzero(inside)
     rows = rows[np.argsort(seconds[rows], kind="stable")]
-    return Reports(seconds[rows], {k: v[rows] for k, v in file.values.items()}, file.radiation)
+    values = {name: column[rows] for name, column in file.values.items()}
+    return Reports(file.source, seconds[rows], values, file.radiation)
 
 
-def _column(file: Reports, name: str) -> Floats:
-    return file.values[name] if name in file.values else np.full(len(file.seconds), np.nan)
+def _column(reports: Sequence[Reports], name: str) -> Floats:
+    return np.concatenate(
+        [
+            file.values[name] if name in file.values else np.full(len(file.seconds), np.nan)
+            for file in reports
+        ]
+    )
 
 
 def _nearest_hour(seconds: Ints) -> Ints:
@@ -85,27 +98,32 @@ def _nearest_hour(seconds: Ints) -> Ints:
     return (seconds + HOUR // 2) // HOUR
 
 
-def _by_preference(
-    reports: Sequence[Reports], seconds: Ints, dry_bulb: Floats | None, ledger: Ledger
-) -> tuple[Ints, Ints]:
-    """The order that puts each hour's best report first, and the hour of each in that order."""
+def _by_preference(reports: Sequence[Reports], seconds: Ints) -> Ints:
+    """The order that goes hour by hour, and puts each hour's best report first."""
     hour = _nearest_hour(seconds)
     offset = seconds - hour * HOUR
     routine = np.concatenate([_is_routine(file.seconds) for file in reports])
     rank = 2 * np.abs(offset) + (offset > 0) + np.where(routine, 0, 2 * HOUR)
-    order = np.argsort(hour * 4 * HOUR + rank, kind="stable")
+    return np.argsort(hour * 4 * HOUR + rank, kind="stable")
+
+
+def _count_repeats(
+    reports: Sequence[Reports], seconds: Ints, order: Ints, limits: Limits, ledger: Ledger
+) -> None:
+    """Count the reports that share their time with another. Many that disagree are an error."""
     repeated = np.diff(seconds[order]) == 0
-    if dry_bulb is not None:
-        differs = repeated & (np.abs(np.diff(dry_bulb[order])) > 1)
-        ledger.note("dropped", "rows", "same time as an earlier row, other values", differs)
-        if differs.sum() > 0.02 * len(seconds):
-            ledger.warnings.append(
-                f"{differs.sum():,} reports repeat the time of another with a different dry bulb; "
-                "the first of each was kept. Check that the files are of one station and clock."
-            )
-        repeated &= ~differs
-    ledger.note("dropped", "rows", "repeats an earlier row", repeated)
-    return order, hour[order] - 1
+    differs = repeated & (np.abs(np.diff(_column(reports, "dry_bulb")[order])) > 1)
+    ledger.note("dropped", "rows", "repeats the time of another", repeated & ~differs)
+    ledger.note("dropped", "rows", "contradicts another of the same time", differs)
+    if differs.sum() > max(limits.conflict_share * len(seconds), 24):
+        ends = np.cumsum([len(file.seconds) for file in reports])
+        pair = np.searchsorted(ends, order[differs.argmax() :][:2], side="right")
+        sources = " and ".join(dict.fromkeys(reports[file].source for file in pair))
+        raise refusal(
+            f"{sources}: {differs.sum():,} reports have the time of another, but a different dry "
+            "bulb. Check that they are of one station, and that the stamps give the full time.",
+            "conflict_share",
+        )
 
 
 def _is_routine(seconds: Ints) -> Bools:
@@ -139,12 +157,13 @@ def _share_out(reports: Sequence[Reports], name: str, sun: Sun, hours: int) -> F
     hour, length = start // HOUR, end - start
     if (end > (hour + 1) * HOUR).any():
         hour, length, rate = _split_at_hours(start, end, rate, sun, SUN_EXPONENT.get(name))
-    if not (length == HOUR).all():
-        inside = (hour >= 0) & (hour < hours)
-        covered = np.bincount(hour[inside], length[inside], hours)
-        total = np.bincount(hour[inside], (rate * length)[inside], hours)
-        return total / np.where(covered >= LEAST_COVERAGE * HOUR, covered, np.nan)
-    return _first_in_hour(hour, rate, hours)
+    if (length == HOUR).all():
+        return _first_in_hour(hour, rate, hours)
+    inside = (hour >= 0) & (hour < hours)
+    hour, share = hour[inside], length[inside] / HOUR
+    covered = np.bincount(hour, share, hours)
+    total = np.bincount(hour, rate[inside] * share, hours)
+    return total / np.where(covered >= LEAST_COVERAGE, covered, np.nan)
 
 
 def _intervals(file: Reports, name: str, sun: Sun) -> tuple[Ints, Ints, Floats]:
@@ -156,8 +175,8 @@ def _intervals(file: Reports, name: str, sun: Sun) -> tuple[Ints, Ints, Floats]:
         step = np.full(len(end), HOUR)
     else:
         # A column may be sparser than the rows, but blanks do not stretch a value past an hour.
-        rows = np.maximum(_usual_step(file.seconds)[known], HOUR)
-        step = np.minimum(_usual_step(end), np.minimum(rows, LONGEST_INTERVAL))
+        rows = np.maximum(usual_step(file.seconds)[known], HOUR)
+        step = np.minimum(usual_step(end), np.minimum(rows, LONGEST_INTERVAL))
     if name == "precipitation":
         end = np.where(step >= HOUR, _nearest_hour(end) * HOUR, end)
         return end - step, end, values * (HOUR / step)
@@ -167,18 +186,6 @@ def _intervals(file: Reports, name: str, sun: Sun) -> tuple[Ints, Ints, Floats]:
         noon = sun.noon[np.clip((end - 1) // DAY, 0, len(sun.noon) - 1)]
         end = end + np.round((noon - 12) * HOUR).astype(np.int64)
     return end - step, end, values
-
-
-def _usual_step(seconds: Ints, block: int = 25) -> Ints:
-    """The spacing around each report: the median in its block, as a logger's rate may change."""
-    gaps = np.diff(seconds)
-    if not (gaps > 0).any():
-        return np.full(len(seconds), HOUR)
-    distinct = gaps[gaps > 0]
-    padded = np.pad(distinct, (0, -len(distinct) % block), mode="symmetric")
-    medians = np.sort(padded.reshape(-1, block), axis=1)[:, block // 2]
-    position = np.maximum(np.cumsum(np.append(False, gaps > 0)) - 1, 0)
-    return medians[position // block]
 
 
 def _split_at_hours(
@@ -195,7 +202,7 @@ def _split_at_hours(
     samples = (first + length * part for part in (1 / 6, 1 / 2, 5 / 6))
     weight = sum(_sun_height(sun, seconds) ** exponent for seconds in samples) + np.float64(1e-9)
     mean_weight = np.bincount(whole, weight * length) / (end - start)
-    return hour, length, rate[whole] * weight / mean_weight[whole]
+    return hour, length, np.round(rate[whole] * weight / mean_weight[whole], 3)
 
 
 def _sun_height(sun: Sun, seconds: Floats) -> Floats:

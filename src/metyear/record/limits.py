@@ -21,14 +21,16 @@ class Limits:
     hour_filled_share: float = 0.5  # of a month's days, at any one hour of the day
     few_years: int = 8  # warn when a calendar month has fewer eligible years
 
-    # Checks that refuse a record. Raise one to accept a station that really is so.
+    # Checks that refuse a record. Change one to accept a station that really is so.
     span_years: int = 200  # from the first year to the last
-    out_of_range_share: float = 0.2  # of one variable's values in one file
+    impossible_share: float = 0.2  # of one variable's values
+    conflict_share: float = 0.1  # of the reports, that contradict another of the same time
     hottest_month: float = 42.0  # °C, the mean of all its hours
     mean_wind: float = 13.0  # m/s
-    elevation_error: float = 400.0  # m, between the elevation and what the pressure implies
+    dimmest_clear_day: float = 0.4  # global radiation, as a share of that above the atmosphere
+    elevation_error: float = 300.0  # m (plus 5%) between the elevation and the pressure's
     zone_error: float = LARGEST_ZONE_GAP  # hours between the clock and the longitude
-    sun_error: float = 0.7  # hours between the radiation and the sun
+    sun_error: float = 0.75  # hours between the radiation and the sun
     station_spread: float = 30.0  # km between the positions in a station's files
 
     # Where a station has no humidity at all: estimate it, rather than refuse.
@@ -41,3 +43,8 @@ class Limits:
                 raise MetyearError(f"The limit {field.name} is {value}, but must be 0 or more.")
             if field.name.endswith("_share") and value > 1:
                 raise MetyearError(f"The limit {field.name} is {value}, but a share is 0 to 1.")
+
+
+def refusal(problem: str, limit: str) -> MetyearError:
+    """The error for a failed check, with the way out if it is a false alarm."""
+    return MetyearError(f"{problem} If the data are right, change `limits: {limit}:`.")

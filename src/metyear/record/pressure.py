@@ -8,6 +8,7 @@ from metyear.core.weather import Weather
 from metyear.record.quality import Ledger
 
 ALTIMETER_EXPONENT = 0.190284
+PLATEAU_DAMPING = 0.6  # fitted to stations that give both pressures: Denver 0.59, Chicago 0.57
 
 
 def station_pressure(weather: Weather, ledger: Ledger) -> Floats:
@@ -33,7 +34,13 @@ def from_altimeter(setting: Floats, elevation: float) -> Floats:
 
 
 def from_sea_level(pressure: Floats, elevation: float, dry_bulb: Floats) -> Floats:
-    """Undo the reduction to sea level (Pa, m, °C), over consecutive hours."""
+    """Undo the reduction to sea level (Pa, m, °C), over consecutive hours.
+
+    Stations reduce through a column as warm as the mean of now and twelve hours ago, and damp its
+    swing about the year's mean (the plateau correction).
+    """
     earlier = np.roll(dry_bulb, 12)
     surface = np.where(np.isnan(earlier), dry_bulb, (dry_bulb + earlier) / 2)
-    return air.pressure_aloft(pressure, elevation, surface + air.LAPSE_RATE * elevation / 2)
+    usual = np.nanmean(surface)
+    damped = usual + PLATEAU_DAMPING * (surface - usual)
+    return air.pressure_aloft(pressure, elevation, damped + air.LAPSE_RATE * elevation / 2)

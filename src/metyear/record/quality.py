@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,12 +23,20 @@ _CAUSES = {
 }
 
 
+class Finding(NamedTuple):
+    """Something that looks wrong with a whole record."""
+
+    problem: str
+    limit: str | None = None  # the limit that it breaks; None if it is only a doubt
+
+
 @dataclass
 class Ledger:
     """What the steps of a repair did, beyond what the flags show."""
 
     entries: Counter[tuple[str, str, str]] = field(default_factory=Counter)
     warnings: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
 
     def note(self, action: str, variable: str, cause: str, where: Bools | int) -> None:
         count = int(np.count_nonzero(where) if isinstance(where, np.ndarray) else where)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
@@ -11,9 +12,9 @@ from metyear.core.arrays import Dates
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
 from metyear.core.place import Place, PlaceFacts
-from metyear.record.hours import local_times
-from metyear.record.limits import Limits
-from metyear.record.quality import Ledger
+from metyear.record.hours import SECOND, distinct_days, local_times
+from metyear.record.limits import Limits, refusal
+from metyear.record.quality import Finding, Ledger
 
 EARTH_RADIUS = 6371.0  # km
 STRAY_DAYS = 2  # a year with reports on no more days is a time zone's spill-over, or a misprint
@@ -28,13 +29,13 @@ def gather(observations: Iterable[Observations], ledger: Ledger) -> list[Observa
         ledger.warnings += file.warnings
         for (variable, cause), count in file.dropped.items():
             ledger.note("dropped", variable, cause, count)
-        ledger.note("dropped", "rows", "no valid date", np.isnat(file.times))
-    if not any(np.isfinite(file.values.get("dry_bulb", ())).any() for file in files):
+    dated = [_dated(file, ledger) for file in files]
+    if not any(np.isfinite(file.values.get("dry_bulb", ())).any() for file in dated):
         raise MetyearError(
             f"{describe(files)} holds no dry bulb temperature. If it is a table, name the column "
             "under `table: columns: dry_bulb:`."
         )
-    return [file for file in files if not np.isnat(file.times).all()] or files
+    return [file for file in dated if len(file.times)]
 
 
 def describe(files: Sequence[Observations]) -> str:
@@ -49,7 +50,7 @@ def locate(
     """The user's facts, and for the rest those of the latest file that states them."""
     _check_one_station(files, limits, ledger)
     known: PlaceFacts = {}
-    for file in sorted(files, key=lambda file: file.times.astype(np.int64).max(initial=0)):
+    for file in sorted(files, key=lambda file: file.times.astype(np.int64).max()):
         known |= file.facts
     stated = known.copy()
     known |= facts
@@ -61,17 +62,13 @@ def locate(
             "longitude. If local standard time differs, set utc_offset (or --utc-offset)."
         )
     place = Place.from_facts(known, describe(files))
-    if _distance(stated, known) > limits.station_spread:
-        ledger.warnings.append(
-            f"The position given ({_position(known)}) is {_distance(stated, known):,.0f} km from "
-            f"the one in the files ({_position(stated)}). North and east are positive."
-        )
+    ledger.findings += _check_position(stated, known, limits)
     return place
 
 
 def years_held(files: Sequence[Observations], place: Place) -> Counter[int]:
     """The number of days with reports in each year, leaving out years with a mere few."""
-    days = np.unique(np.concatenate([_days(file, place) for file in files]))
+    days = np.unique(np.concatenate([distinct_days(local_times(f, place) - SECOND) for f in files]))
     held = Counter(calendar.year_of(days).tolist())
     return Counter({year: n for year, n in held.items() if n > STRAY_DAYS}) or held
 
@@ -94,10 +91,29 @@ def list_years(years: Iterable[int]) -> str:
     return ", ".join(f"{s[0]}-{s[-1]}" if len(s) > 1 else str(s[0]) for s in stretches)
 
 
-def _days(file: Observations, place: Place) -> Dates:
-    times = local_times(file, place)
-    days = (times[~np.isnat(times)] - np.timedelta64(1, "s")).astype("datetime64[D]")
-    return days[np.diff(days.astype(np.int64), prepend=np.iinfo(np.int32).min) != 0]
+def _dated(file: Observations, ledger: Ledger) -> Observations:
+    times = file.times.astype("datetime64[s]", copy=False)
+    undated = np.isnat(times)
+    ledger.note("dropped", "rows", "no valid date", undated)
+    rows = ~undated if undated.any() else slice(None)
+    values = {name: column[rows] for name, column in file.values.items()}
+    return replace(file, times=times[rows], values=values)
+
+
+def _check_position(stated: PlaceFacts, given: PlaceFacts, limits: Limits) -> list[Finding]:
+    """Compare the user's position with the files'. A change of sign alone is a slip."""
+    distance = _distance(stated, given)
+    if distance <= limits.station_spread:
+        return []
+    problem = (
+        f"The position given ({_position(given)}) is {distance:,.0f} km from the one in the files "
+        f"({_position(stated)})."
+    )
+    for key in ("latitude", "longitude"):
+        if abs(given[key] + stated[key]) < 0.25 < abs(given[key]):
+            sign = f"The {key} has the wrong sign in one: north and east are positive."
+            return [Finding(f"{problem} {sign}", "station_spread")]
+    return [Finding(problem)]
 
 
 def _check_one_station(files: Sequence[Observations], limits: Limits, ledger: Ledger) -> None:
@@ -105,9 +121,10 @@ def _check_one_station(files: Sequence[Observations], limits: Limits, ledger: Le
     for file in located[1:]:
         distance = _distance(file.facts, located[0].facts)
         if distance > limits.station_spread:
-            raise MetyearError(
+            raise refusal(
                 f"{located[0].source} and {file.source} are from places {distance:,.0f} km apart. "
-                "Give each station its own files, or raise `limits: station_spread:` (km)."
+                "Give each station its own files.",
+                "station_spread",
             )
     ids = sorted({file.facts.get("station_id", "") for file in files} - {""})
     if len(ids) > 1:

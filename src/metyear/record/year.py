@@ -1,23 +1,31 @@
 """One 8,760-hour year from a file, for the commands that work on a single year."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from metyear.core import calendar
+from metyear.core.arrays import Dates, Ints
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
-from metyear.core.place import PlaceFacts
-from metyear.core.weather import Weather
+from metyear.core.place import Place, PlaceFacts
+from metyear.core.weather import Flag, Weather
 from metyear.formats.base import ReadOptions
 from metyear.formats.reading import read_files
-from metyear.record import station
-from metyear.record.hours import to_hours
+from metyear.formats.tabular.saved import NOMINAL_YEAR, SavedYear
+from metyear.record import folding, station
+from metyear.record.cleaning import clean, complete, on_the_hour
+from metyear.record.eligibility import DECISIVE, excluded_months, long_gaps
 from metyear.record.limits import Limits
-from metyear.record.quality import Ledger
-from metyear.record.repair import repair
+from metyear.record.plausibility import findings
+from metyear.record.quality import ESSENTIAL, Ledger, summary
+from metyear.record.ranges import describe_impossible, impossible
+
+# Formats whose files were made for simulation: their values are passed on as they are.
+FINISHED = {"epw", "bin", "fmt", "tmy3", "tmy2", "wyec2", "tmy", "try", "measured", "model-weather"}
+NEARLY_WHOLE = 300  # days
 
 
 def read_year(path: Path | str, options: ReadOptions = ReadOptions()) -> Weather:
@@ -32,23 +40,102 @@ def build_year(
     year: int | None = None,
     limits: Limits = Limits(),
 ) -> Weather:
+    """The one year that the reports hold, or else `year`. No radiation is added.
+
+    A finished weather file keeps its values, header and source years: only its holes are filled,
+    and what looks wrong is a warning. A raw record is screened and repaired as a station's is.
+    """
     ledger = Ledger()
     files = station.gather(observations, ledger)
     place = station.locate(files, facts, limits, ledger)
-    file = files[0]
-    if file.header.get("typical") or len(file.times) == calendar.HOURS:
-        days = (file.times - np.timedelta64(1, "s")).astype("datetime64[D]")
-        years = np.full(calendar.DAYS, 2001)
-        years[calendar.day_index(days)] = calendar.year_of(days)
-        dates = calendar.year_dates(2001)
-        files = [replace(file, times=dates[calendar.day_index(days)] + (file.times - days))]
+    first, source = files[0], station.describe(files)
+    finished = bool(first.header.get("typical")) or first.header.get("format") in FINISHED
+    files, dates, years = _choose_days(files, place, year, limits)
+    if finished:
+        weather = _keep(files, place, dates, limits, ledger)
+        if year in (None, *years) and _has_leap_day(first, years):
+            ledger.warnings.append("29 February is left out, as a built year has 365 days.")
     else:
-        held = station.years_held(files, place)
-        year = year or held.most_common(1)[0][0]
-        if year not in held:
-            raise MetyearError(f"{file.source} holds {station.list_years(held)}, not {year}.")
-        dates, years = station.span([year], file.source, limits), np.full(calendar.DAYS, year)
-    weather = Weather.observed(place, dates, to_hours(files, place, dates, ledger))
-    weather = repair(weather, limits, ledger).take_days(~calendar.is_leap_day(dates))
-    weather = replace(weather, dates=calendar.year_dates(years), header=file.header)
+        weather = clean(files, place, dates, limits, ledger)
+    thin = excluded_months(weather, limits)
+    weather = weather.take_days(~calendar.is_leap_day(dates))
+    weather = replace(weather, dates=calendar.year_dates(years), header=first.header)
+    _refuse_long_gaps(weather, source, limits)
+    ledger.warnings += _repairs(weather, thin, finished, ledger)
+    if isinstance(first, SavedYear):
+        weather = _restore_flags(weather, first)
     return weather.with_warnings(ledger.warnings)
+
+
+def _choose_days(
+    files: Sequence[Observations], place: Place, year: int | None, limits: Limits
+) -> tuple[Sequence[Observations], Dates, Ints]:
+    """The reports in one calendar year, its dates, and the year that each of 365 days came from."""
+    typical = [file for file in files if file.header.get("typical")]
+    if typical and len(files) > 1:
+        names = ", ".join(file.source for file in files[:3])
+        raise MetyearError(f"There are several years here ({names}). Unpack the one that you want.")
+    if typical or (len(files) == 1 and folding.years_in_one(files[0]) > (2 if year else 1)):
+        folded = folding.fold(files[0], place, NOMINAL_YEAR)
+        return [folded], calendar.year_dates(NOMINAL_YEAR), folding.source_years(files[0])
+
+    held, source = station.years_held(files, place), station.describe(files)
+    whole = [year for year, days in held.items() if days >= NEARLY_WHOLE]
+    if year is None and len(whole) > 1:
+        raise MetyearError(f"{source} holds {station.list_years(held)}. Choose one with --year.")
+    year = year or held.most_common(1)[0][0]
+    if year not in held:
+        raise MetyearError(f"{source} holds {station.list_years(held)}, not {year}. Check --year.")
+    return files, station.span([year], source, limits), np.full(calendar.DAYS, year)
+
+
+def _keep(
+    files: Sequence[Observations], place: Place, dates: Dates, limits: Limits, ledger: Ledger
+) -> Weather:
+    """The hours of a finished file, with every doubt as a warning."""
+    source = station.describe(files)
+    weather = on_the_hour(files, place, dates, limits, ledger)
+    doubts = [
+        describe_impossible(source, name, values)
+        for name, values in weather.values.items()
+        if impossible(name, values).any()
+    ]
+    with np.errstate(all="ignore"):  # impossible values are let through
+        doubts = doubts or [found.problem for found in findings(weather, limits)]
+        ledger.warnings += [found.problem for found in ledger.findings] + doubts
+        return complete(weather, source, limits, ledger)
+
+
+def _has_leap_day(file: Observations, years: Ints) -> bool:
+    leap_days = file.times[folding.leap_day_rows(file.times)]
+    return bool(np.isin(calendar.year_of(leap_days), years).any())
+
+
+def _refuse_long_gaps(weather: Weather, source: str, limits: Limits) -> None:
+    for name in DECISIVE:
+        for _, _, gap in long_gaps(weather, name):
+            raise MetyearError(
+                f"{source} is not a whole year: it has {gap}, and no more than "
+                f"{limits.gap_days:g} days can be filled. Choose another year or file."
+            )
+
+
+def _repairs(weather: Weather, thin: dict[str, str], finished: bool, ledger: Ledger) -> list[str]:
+    made_up = (Flag.INTERPOLATED, Flag.FILLED)
+    mended = any(np.isin(weather.flag(name), made_up).any() for name in ESSENTIAL)
+    if not mended and (finished or not ledger.total("dropped")):
+        return []
+    months = [
+        f"{calendar.MONTH_NAMES[int(month[-2:]) - 1]} is unreliable: {why}."
+        for month, why in thin.items()
+    ]
+    return [f"The year was repaired: {summary(weather, ledger)}", *months[:3]]
+
+
+def _restore_flags(weather: Weather, saved: SavedYear) -> Weather:
+    flags = {
+        name: np.where((now == Flag.OBSERVED) & (was != Flag.MISSING), was, now)
+        for name, now in weather.flags.items()
+        for was in [saved.flags.get(name, now)]
+    }
+    return replace(weather, flags=flags)

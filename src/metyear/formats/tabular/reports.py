@@ -76,11 +76,8 @@ def _stated_zone(table: Columns, choice: Choice, notes: int) -> str | None:
         for text in (split_header(table.header[position])[1], *below):
             if text.lower().startswith(("utc", "gmt")) and not np.isnan(parse_offset(text)):
                 return text
-            if (
-                text.lower().startswith(("utc", "gmt"))
-                or (text.isupper()
-                and text.endswith("T")
-                and text != "LST")
+            if text.lower().startswith(("utc", "gmt")) or (
+                text.isupper() and text.endswith("T") and text != "LST"
             ):
                 raise MetyearError(
                     f"{table.source}: the time is said to be in '{text}'. Set `table: timezone:` "

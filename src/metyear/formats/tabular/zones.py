@@ -50,8 +50,8 @@ def find_zone(name: str) -> ZoneInfo:
     if key not in names:
         hint = suggest(key, names)
         raise MetyearError(
-            f"`table: timezone:` is '{name}', which is neither hours from UTC nor an IANA name such "
-            f"as Europe/Zurich. {hint if hint.endswith('?') else ''}".strip()
+            f"`table: timezone:` is '{name}', which is neither hours from UTC nor an IANA name "
+            f"such as Europe/Zurich. {hint if hint.endswith('?') else ''}".strip()
         )
     return ZoneInfo(names[key])
 

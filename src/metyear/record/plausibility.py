@@ -1,0 +1,226 @@
+"""Checks on a whole record, for mistakes that no one value shows: a wrong unit, sign or clock."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from metyear.core import calendar, psychrometrics
+from metyear.core.arrays import Floats, Ints
+from metyear.core.sun import HOUR_ANGLE
+from metyear.core.weather import Weather
+from metyear.record.limits import Limits
+from metyear.record.quality import Finding
+from metyear.record.screens import DARKEST_DAY, SATURATION_MARGIN
+
+FEWEST_HOURS = 200  # for a mean to be judged
+FEWEST_DAYS = 30  # for radiation to be judged
+WINDY = 8.0  # m/s; as a mean, rare away from summits and open sea
+NOTICEABLE_LAG = 0.42  # hours
+WARMEST_HOURS = (10.5, 18.5)  # of solar time, between which the daily wave peaks anywhere
+# Daylight saving holds through one of the first two, in either hemisphere.
+SEASONS = ("November to February", "May to August", "spring and autumn")
+SEASON_OF_MONTH = np.array([0, 0, 2, 2, 1, 1, 1, 1, 2, 2, 0, 0])
+CLOCK_REMEDY = (
+    "Check the longitude and utc_offset, and for a table `table: timezone:` (is it in UTC, or in "
+    "daylight saving time?) and `table: stamp:` (does a stamp start or end its interval?)."
+)
+
+
+def findings(weather: Weather, limits: Limits) -> Iterator[Finding]:
+    """What looks wrong with consecutive days of hourly reports, the plainest cause first."""
+    for check in (_zone, _temperature, _humidity, _wind, _cloud, _pressure, _radiation):
+        yield from check(weather, limits)
+
+
+def _unit_remedy(name: str) -> str:
+    return f"For a table, set `table: columns: {name}: unit:`, or put the unit in the header."
+
+
+def _reported(weather: Weather, name: str) -> Floats:
+    """The values of one variable; none if they are too few to judge."""
+    values = weather.values.get(name, np.empty(0))
+    values = values[~np.isnan(values)]
+    return values if len(values) >= FEWEST_HOURS else values[:0]
+
+
+def _means(weather: Weather, name: str, group_of_day: Ints) -> Floats:
+    """The mean over each group of days, numbered from 0; NaN where values are few."""
+    days = weather.by_day(name)
+    known = ~np.isnan(days)
+    counts = np.bincount(group_of_day, known.sum(axis=1))
+    sums = np.bincount(group_of_day, days.sum(axis=1, where=known))
+    return sums / np.where(counts >= FEWEST_HOURS, counts, np.nan)
+
+
+def _zone(weather: Weather, limits: Limits) -> Iterator[Finding]:
+    place = weather.place
+    if place.zone_conflict and abs(place.clock_lead) > limits.zone_error:
+        yield Finding(place.zone_conflict, "zone_error")
+
+
+def _temperature(weather: Weather, limits: Limits) -> Iterator[Finding]:
+    months = weather.dates.astype("datetime64[M]")
+    means = _means(weather, "dry_bulb", (months - months[0]).astype(np.int64))
+    if (means > limits.hottest_month).any():
+        hottest = int(np.nanargmax(means))
+        yield Finding(
+            f"The dry bulb averages {means[hottest]:.0f} °C in {months[0] + hottest}, so it may be "
+            f"in °F. {_unit_remedy('dry_bulb')}",
+            "hottest_month",
+        )
+    place = weather.place
+    seasons = np.full(3, np.nan)
+    found = _means(weather, "dry_bulb", SEASON_OF_MONTH[calendar.month_of(weather.dates) - 1])
+    seasons[: len(found)] = found
+    winter, summer = seasons[:2] if place.latitude > 0 else seasons[1::-1]
+    if abs(place.latitude) > 23.5 and winter > summer + 3:
+        yield Finding(
+            f"The winter is warmer than the summer at latitude {place.latitude:g}. Check its sign: "
+            "south is negative."
+        )
+    elif abs(place.latitude) < 60 and summer + psychrometrics.LAPSE_RATE * place.elevation < 2:
+        yield Finding(f"The summer averages only {summer:.0f} °C. Check the dry bulb's unit.")
+    yield from _daily_wave(weather)
+
+
+def _daily_wave(weather: Weather) -> Iterator[Finding]:
+    """The clock against the warmest time of day, for records with no radiation to show it."""
+    days = weather.by_day("dry_bulb")
+    counts = np.count_nonzero(~np.isnan(days), axis=0)
+    hours = np.flatnonzero(counts >= max(FEWEST_DAYS, counts.max() / 2))
+    if len(hours) < 8 or np.diff(hours, append=hours[0] + 24).max() > 3:
+        return
+    means = np.nansum(days, axis=0)[hours] / counts[hours]
+    wave = 2 * np.mean((means - means.mean()) * np.exp(1j * (hours + 1) * HOUR_ANGLE))
+    peak = np.angle(wave) / HOUR_ANGLE % 24
+    early, late = WARMEST_HOURS
+    if abs(wave) > 1 and not early <= (peak - weather.place.clock_lead) % 24 <= late:
+        yield Finding(f"The day is warmest at about {round(peak) % 24:02}:00. {CLOCK_REMEDY}")
+
+
+def _humidity(weather: Weather, limits: Limits) -> Iterator[Finding]:
+    for name in ("dew_point", "wet_bulb"):
+        if count := len(_reported(weather, name)):
+            above = np.count_nonzero(weather[name] > weather["dry_bulb"] + SATURATION_MARGIN)
+            if above > limits.impossible_share * count:
+                yield Finding(
+                    f"{name} is above dry_bulb in {above / count:.0%} of the hours. The two may be "
+                    f"swapped, or in different units. {_unit_remedy(name)}",
+                    "impossible_share",
+                )
+    humidity = _reported(weather, "relative_humidity")
+    if len(humidity) and np.mean(humidity <= 1.05) > max(limits.impossible_share, 0.5):
+        yield Finding(
+            "relative_humidity is mostly 1% or less, so it may be a fraction. "
+            + _unit_remedy("relative_humidity"),
+            "impossible_share",
+        )
+    elif len(_reported(weather, "dew_point")):
+        depression = weather["dry_bulb"] - weather["dew_point"]
+        if np.count_nonzero(depression > 12) > 20 * np.count_nonzero(depression <= 12):
+            yield Finding("The air is almost never near saturation. Check the dew point's unit.")
+
+
+def _wind(weather: Weather, limits: Limits) -> Iterator[Finding]:
+    speed, direction = _reported(weather, "wind_speed"), _reported(weather, "wind_direction")
+    if len(speed) and (mean := speed.mean()) > min(WINDY, limits.mean_wind):
+        yield Finding(
+            f"The wind averages {mean:.1f} m/s, so it may be in km/h, mph or knots. "
+            + _unit_remedy("wind_speed"),
+            "mean_wind" if mean > limits.mean_wind else None,
+        )
+    if len(direction) and direction.min() < direction.max() <= 36:
+        yield Finding(
+            "wind_direction never passes 36, so it may be in radians or tens of degrees. "
+            + _unit_remedy("wind_direction")
+        )
+
+
+def _cloud(weather: Weather, limits: Limits) -> Iterator[Finding]:
+    cover = _reported(weather, "cloud_total")
+    if len(cover) and cover.min() < (most := cover.max()) and most in (1, 8, 9):
+        yield Finding(
+            f"cloud_total never passes {most:g} tenths, so it may be in "
+            f"{'fractions' if most == 1 else 'oktas'}. {_unit_remedy('cloud_total')}"
+        )
+
+
+def _pressure(weather: Weather, limits: Limits) -> Iterator[Finding]:
+    """Year by year, as a station may change what it reports."""
+    years, elevation = calendar.year_of(weather.dates), weather.place.elevation
+    means = _means(weather, "pressure", years - years[0])
+    if not (means > 0).any():
+        return
+    implied = psychrometrics.standard_elevation(np.where(means > 0, means, np.nan))
+    # A column of cold air is shorter than the standard one, and one of warm air taller.
+    errors = np.abs(implied - elevation) - 0.05 * abs(elevation)
+    worst = int(np.nanargmax(errors))
+    broken = errors[worst] > limits.elevation_error
+    if broken or (np.nanmedian(errors) > limits.elevation_error / 2 and not _polar(weather)):
+        yield Finding(
+            f"The pressure averages {means[worst]:,.0f} Pa in {years[0] + worst}, as at an "
+            f"elevation of {implied[worst]:,.0f} m, not {elevation:,.0f} m. Check that the "
+            "elevation is in metres; if the pressure is reduced to sea level, give it as "
+            "sea_level_pressure.",
+            "elevation_error" if broken else None,
+        )
+
+
+def _polar(weather: Weather) -> bool:
+    return abs(weather.place.latitude) > 55  # the lows there stand 20 hPa under the standard
+
+
+def _radiation(weather: Weather, limits: Limits) -> Iterator[Finding]:
+    """Strength and timing, on the clearest days, whose cloud cannot lean them either way."""
+    name = next((name for name in ("ghi", "dni") if (weather[name] > 0).any()), None)
+    if name is None:
+        return
+    sun = weather.sun
+    top = (sun.extraterrestrial if name == "ghi" else sun.extraterrestrial_normal).reshape(-1, 24)
+    known = ~np.isnan(weather.by_day(name))
+    measured = np.where(known, weather.by_day(name), 0)
+    whole = known.sum(axis=1) >= np.count_nonzero(top, axis=1) - 1
+    days = np.flatnonzero(whole & (top.sum(axis=1) > DARKEST_DAY) & measured.any(axis=1))
+    if len(days) < FEWEST_DAYS:
+        return
+    measured, top = measured[days], top[days]
+    clearness = measured.sum(axis=1) / top.sum(axis=1)
+    yield from _timing(weather, days, measured, top, clearness, limits)
+    best = np.quantile(clearness, 0.95)
+    if name == "ghi" and limits.dimmest_clear_day and not limits.dimmest_clear_day <= best <= 1:
+        yield Finding(
+            f"The clearest days have {best:.0%} of the radiation above the atmosphere, where about "
+            f"75% is usual. Check the latitude and the unit. {_unit_remedy(name)}",
+            "dimmest_clear_day",
+        )
+
+
+def _timing(
+    weather: Weather, days: Ints, measured: Floats, top: Floats, clearness: Floats, limits: Limits
+) -> Iterator[Finding]:
+    turn = np.exp(1j * np.arange(24) * HOUR_ANGLE)
+    noon = (top * turn).sum(axis=1)
+    lag = (measured * turn).sum(axis=1) * noon.conj()  # its angle is the lag
+    distinct = np.abs(noon) > 0.2 * top.sum(axis=1)  # near a pole the sun hardly rises or sinks
+    dates = weather.dates[days]
+    period = 3 * calendar.year_of(dates) + SEASON_OF_MONTH[calendar.month_of(dates) - 1]
+    lags = {}
+    for key in np.unique(period[distinct]).tolist():
+        members = np.flatnonzero(distinct & (period == key))
+        if len(members) >= FEWEST_DAYS:
+            clearest = members[np.argsort(clearness[members])[-len(members) // 5 :]]
+            lags[key] = float(np.angle(lag[clearest].sum()) / HOUR_ANGLE)
+    if not lags:
+        return
+    worst = max(lags, key=lambda key: abs(lags[key]))
+    usual = sorted(lags.values())[len(lags) // 2]
+    broken = abs(lags[worst]) > limits.sun_error
+    if broken or abs(usual) > NOTICEABLE_LAG:
+        steady = not broken or max(lags.values()) - min(lags.values()) < 0.7
+        hours = usual if steady else lags[worst]
+        when = "" if steady else f" in {SEASONS[worst % 3]} of {worst // 3}"
+        yield Finding(
+            f"The radiation runs {abs(hours):.1f} hours {'behind' if hours > 0 else 'ahead of'} "
+            f"the sun{when}. {CLOCK_REMEDY}",
+            "sun_error" if broken else None,
+        )

@@ -1,0 +1,91 @@
+"""Values that no weather can have, and what many of them say about a file's units."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from metyear.core import units
+from metyear.core.arrays import Bools, Floats
+from metyear.core.observations import ALTERNATIVES, Observations
+from metyear.core.units import Unit
+from metyear.core.weather import VARIABLES
+from metyear.record.limits import Limits, refusal
+from metyear.record.quality import Ledger
+
+# Just beyond the world's extremes. A pyranometer reads a little below zero at night.
+RANGES = {
+    "dry_bulb": (-90, 58),
+    "dew_point": (-95, 37),
+    "wet_bulb": (-90, 38),
+    "relative_humidity": (0.01, 105),
+    "humidity_ratio": (1e-8, 0.042),
+    "pressure": (42_000, 112_000),
+    "sea_level_pressure": (87_000, 109_000),
+    "altimeter": (87_000, 109_000),
+    "wind_speed": (0, 75),
+    "wind_direction": (0, 360),
+    "cloud_total": (0, 10),
+    "cloud_opaque": (0, 10),
+    "cloud_low": (0, 10),
+    "ghi": (-50, 1800),
+    "dni": (-50, 1410),
+    "dhi": (-50, 1100),
+    "precipitation": (0, 350),
+    "rain": (0, 1),
+    "snow": (0, 1),
+    "cloud_type": (0, 2),
+    "ceiling": (0, 100_000),
+}
+FEWEST_TO_JUDGE = 24  # values
+_SUSPECTS = {
+    "°C": (units.KELVIN, units.FAHRENHEIT, Unit("0.1 °C", 0.1)),
+    "Pa": (units.HECTOPASCAL, Unit("kPa", 1000), units.INCH_OF_MERCURY),
+    "tenths": (Unit("%", 0.1),),
+    "kg/kg": (Unit("g/kg", 0.001),),
+    "W/m²": (units.KILOJOULE_PER_HOUR, Unit("J/m²", 1 / 3600)),
+}
+
+
+def impossible(name: str, values: Floats) -> Bools:
+    low, high = RANGES[name]
+    return (values < low) | (values > high)
+
+
+def screen_ranges(file: Observations, limits: Limits, ledger: Ledger) -> Observations:
+    """The reports without their impossible values; an error if so many point to a wrong unit."""
+    values = dict(file.values)
+    for name, reported in file.values.items():
+        bad = impossible(name, reported)
+        if bad.any():
+            _check_unit(file.source, name, reported, bad, limits)
+            ledger.note("dropped", name, "out of range", bad)
+            values[name] = np.where(bad, np.nan, reported)
+    return replace(file, values=values)
+
+
+def describe_impossible(source: str, name: str, values: Floats) -> str:
+    bad, (low, high) = impossible(name, values), RANGES[name]
+    unit = (VARIABLES | ALTERNATIVES)[name]
+    return (
+        f"{source}: {bad.sum():,} of {np.count_nonzero(~np.isnan(values)):,} values of {name} lie "
+        f"outside {low:g} to {high:g} {unit}, such as {values[bad][0]:g}."
+    )
+
+
+def _check_unit(source: str, name: str, values: Floats, bad: Bools, limits: Limits) -> None:
+    # One value over and over is a code for "missing", whatever its unit.
+    distinct, counts = np.unique(values[bad], return_counts=True)
+    real = values[~np.isnan(values)]
+    if counts.max() > counts.sum() / 2 and counts.max() < len(real):
+        real = real[real != distinct[counts.argmax()]]
+    if len(real) < FEWEST_TO_JUDGE or impossible(name, real).mean() <= limits.impossible_share:
+        return
+    suspects = _SUSPECTS.get((VARIABLES | ALTERNATIVES)[name], ())
+    with np.errstate(over="ignore"):
+        fitting = [u.symbol for u in suspects if impossible(name, u.to_si(real)).mean() < 0.01]
+    guess = f"They may be in {fitting[0]}" if fitting else "They may be in another unit"
+    raise refusal(
+        f"{describe_impossible(source, name, values)} {guess}: for a table, set "
+        f"`table: columns: {name}: unit:`, or put the unit in the header.",
+        "impossible_share",
+    )
