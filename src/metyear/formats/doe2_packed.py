@@ -9,12 +9,15 @@ from metyear.core.arrays import Floats, round_half_up
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
 from metyear.core.place import RANGES, Place, PlaceFacts
+from metyear.core.units import Unit
 from metyear.core.weather import Weather
 from metyear.formats import doe2_header, doe2_records, original
 from metyear.formats.base import Document, ReadOptions, Written
 from metyear.formats.doe2_records import RECORD_LENGTH, WITH_SOLAR, WITHOUT_SOLAR, Records
 from metyear.formats.needs import require, whole_tenths
 
+POUND_PER_CUBIC_FOOT = Unit("lb/ft³", 16.018463)
+BTU_PER_POUND = Unit("Btu/lb", 2.326, 7.68)  # to kJ/kg; inch-pound enthalpy counts from 0 °F
 UNITS = {
     "dry_bulb": units.FAHRENHEIT,
     "pressure": units.INCH_OF_MERCURY,
@@ -22,17 +25,17 @@ UNITS = {
     "ghi": units.BTU_PER_HOUR_SQUARE_FOOT,
     "dni": units.BTU_PER_HOUR_SQUARE_FOOT,
 }
-POUND_PER_CUBIC_FOOT = 16.018463  # kg/m³
+DERIVED = {
+    "wet_bulb": units.FAHRENHEIT,
+    "humidity_ratio": Unit("lb/lb"),
+    "density": POUND_PER_CUBIC_FOOT,
+    "enthalpy": BTU_PER_POUND,
+}
 COMPASS_POINT = 22.5
 LEAST_HUMIDITY_RATIO = 0.000025  # what a stored 0 stands for: the middle of its half step
 CODES = {"rain": 0.0, "snow": 0.0, "cloud_type": 2.0}  # and what stands for an unknown one
 NOT_HELD = ("cloud_total", "dhi", "precipitation", "cloud_low", "ceiling")
 AIR = ("dry_bulb", "dew_point", "pressure")
-# The variables that each field is made from, where it is not just the one of its name.
-INPUTS = {
-    **dict.fromkeys(("wet_bulb", "humidity_ratio", "density", "enthalpy"), AIR),
-    "cloud": ("cloud_opaque",),
-}
 
 
 def sniff(head: str) -> bool:
@@ -53,7 +56,7 @@ def write(year: Weather) -> Written:
 def observe(records: Records, name: str, options: ReadOptions) -> Observations:
     """What sound records hold."""
     values = _to_values(records)
-    facts = doe2_header.read_facts(records) | _elevation(values["pressure"]) | options.facts
+    facts = doe2_header.read_facts(records) | _elevation(values) | options.facts
     try:
         place = Place(**facts)
     except MetyearError as error:
@@ -84,12 +87,30 @@ def to_records(year: Weather) -> tuple[Records, list[str]]:
     records, fields = doe2_records.blank_records(), _to_fields(year, solar)
     records["flag"] = WITH_SOLAR if solar else WITHOUT_SOLAR
     doe2_header.write_header(records, year, warnings)
-    data = original.recall(year, "bin")
-    if data is None:
+    old = _original_records(year)
+    if old is None:
         records["words"] = doe2_records.pack(fields, warnings)
     else:
-        _pack_over(records, np.frombuffer(data, doe2_records.RECORD), year, fields, warnings)
+        _pack_over(records, old, year, fields, warnings)
     return records, warnings
+
+
+def moist_air(weather: Weather) -> dict[str, Floats]:
+    """The `DERIVED` values in SI. Where the air is still a packed file's, so are they."""
+    dry_bulb, pressure = weather["dry_bulb"], weather["pressure"]
+    dew_point = np.minimum(weather["dew_point"], dry_bulb)
+    ratio = psychrometrics.humidity_ratio(dew_point, pressure)
+    air = {
+        "wet_bulb": psychrometrics.wet_bulb(dry_bulb, dew_point, pressure),
+        "humidity_ratio": ratio,
+        "density": 1 / psychrometrics.specific_volume(dry_bulb, ratio, pressure),
+        "enthalpy": psychrometrics.enthalpy(dry_bulb, ratio),
+    }
+    old = _original_records(weather)
+    if old is None:
+        return air
+    stored, same = doe2_records.unpack(old), original.unchanged(weather, _to_values(old), AIR)
+    return {n: np.where(same, unit.to_si(stored[n]), air[n]) for n, unit in DERIVED.items()}
 
 
 def losses(year: Weather) -> tuple[str, ...]:
@@ -104,6 +125,11 @@ def losses(year: Weather) -> tuple[str, ...]:
     )
 
 
+def _original_records(year: Weather) -> Records | None:
+    data = original.recall(year, "bin")
+    return None if data is None else np.frombuffer(data, doe2_records.RECORD)
+
+
 def _pack_over(
     records: Records, old: Records, year: Weather, fields: dict[str, Floats], warnings: list[str]
 ) -> None:
@@ -111,8 +137,9 @@ def _pack_over(
     doe2_header.keep_header(records, old, year)
     before = _to_values(old)
     for name, stored in doe2_records.unpack(old).items():
-        same = original.unchanged(year, before, INPUTS.get(name, (name,)))
-        fields[name] = np.where(same, stored, fields[name])
+        if name not in DERIVED:
+            same = original.unchanged(year, before, ["cloud_opaque" if name == "cloud" else name])
+            fields[name] = np.where(same, stored, fields[name])
     words = doe2_records.pack(fields, warnings)
     # Most programs fill the spare slots as `pack` does. Another's filling stays.
     odd = doe2_records.spare_slots()[..., None, None] & (old["words"][1::2] != old["words"][::2])
@@ -136,10 +163,12 @@ def _to_values(records: Records) -> dict[str, Floats]:
     return values
 
 
-def _elevation(pressure: Floats) -> PlaceFacts:
-    """The file has none: take the height of its mean pressure in the standard atmosphere."""
-    metres = round(float(psychrometrics.standard_elevation(pressure.mean())), -1)
-    return {"elevation": float(np.clip(metres, *RANGES["elevation"])) + 0.0}
+def _elevation(values: dict[str, Floats]) -> PlaceFacts:
+    """The file has none: take the height of air, as warm as the site's, that its pressure lacks."""
+    standard = psychrometrics.standard_elevation(values["pressure"].mean())
+    warmth = values["dry_bulb"].mean() - (15 - psychrometrics.LAPSE_RATE * standard)
+    metres = standard * (1 + warmth / (15 + psychrometrics.ZERO_CELSIUS))
+    return {"elevation": round(float(np.clip(metres, *RANGES["elevation"])), -1) + 0.0}
 
 
 def _to_fields(year: Weather, solar: bool) -> dict[str, Floats]:
@@ -147,20 +176,10 @@ def _to_fields(year: Weather, solar: bool) -> dict[str, Floats]:
     fields = {name: unit.from_si(year[name]) for name, unit in UNITS.items()}
     if not solar:
         fields["ghi"] = fields["dni"] = np.zeros(len(year))
-    dry_bulb, pressure = year["dry_bulb"], year["pressure"]
-    dew_point = np.minimum(year["dew_point"], dry_bulb)
-    ratio = psychrometrics.humidity_ratio(dew_point, pressure)
-    volume = psychrometrics.specific_volume(dry_bulb, ratio, pressure)
     return {
         **fields,
+        **{name: DERIVED[name].from_si(values) for name, values in moist_air(year).items()},
         **{name: np.nan_to_num(year[name], nan=unknown) for name, unknown in CODES.items()},
-        "wet_bulb": units.FAHRENHEIT.from_si(
-            psychrometrics.wet_bulb(dry_bulb, dew_point, pressure)
-        ),
-        "humidity_ratio": ratio,
-        "density": 1 / volume / POUND_PER_CUBIC_FOOT,
-        # Inch-pound enthalpy counts from 0 °F, so it is no multiple of the SI value.
-        "enthalpy": 0.240 * fields["dry_bulb"] + ratio * (1061 + 0.444 * fields["dry_bulb"]),
         "wind_direction": round_half_up(year["wind_direction"] / COMPASS_POINT) % 16,
         "cloud": whole_tenths(year)[1],
     }

@@ -110,16 +110,19 @@ def _number(lines: list[str], line: int, column: int, width: int, key: str, name
 def _read_hours(body: bytes, name: str) -> dict[str, Floats]:
     values = decode(to_grid(body, WIDTH), FIELDS)
     count = len(values["hour"])
-    for key, field in FIELDS.items():
-        found = values[key][: calendar.HOURS]
-        wrong = found != STAMPS[key][:count] if key in STAMPS else np.isnan(found)
-        if wrong.any():
-            row = int(wrong.argmax())
-            right = f"{key} {STAMPS[key][row]}" if key in STAMPS else f"a number for {key}"
-            raise MetyearError(
-                f"{name}, line {row + 4}: columns {field.first}-{field.last} should hold {right}. "
-                "The text form has a line for each hour of 365 days, and fixed columns."
-            )
+    wrong = [
+        found[: calendar.HOURS] != STAMPS[key][:count]
+        if key in STAMPS
+        else np.isnan(found[: calendar.HOURS])
+        for key, found in values.items()
+    ]
+    for row, column in np.argwhere(np.transpose(wrong))[:1]:
+        key, field = list(FIELDS.items())[column]
+        right = f"{key} {STAMPS[key][row]}" if key in STAMPS else f"a number for {key}"
+        raise MetyearError(
+            f"{name}, line {row + 4}: columns {field.first}-{field.last} should hold {right}. "
+            "The text form has a line for each hour of 365 days, and fixed columns."
+        )
     if count != calendar.HOURS:
         raise MetyearError(
             f"{name} has {count:,} hours, but the text form has {calendar.HOURS:,}. "

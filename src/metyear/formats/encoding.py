@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from metyear.core.arrays import Floats, Ints, round_half_up
+from metyear.core.arrays import Floats, Ints, Values, round_half_up
 from metyear.formats.fixed_width import Field, Grid
 
 BLANK = ord(" ")
@@ -89,21 +89,22 @@ def to_lines(grid: Grid) -> bytes:
     return np.hstack([grid, np.full((len(grid), 1), ord("\n"), dtype=np.uint8)]).tobytes()
 
 
-def round_keeping_means(values: Floats, groups: Ints) -> Floats:
+def round_keeping_means(values: Floats, groups: Ints, highest: Values = np.inf) -> Floats:
     """Whole numbers that keep each group's sum: those with the largest fractions go up.
 
     Plain rounding biases values that cluster on a few fractions, as eighths of the sky do when
-    they become tenths. Whole numbers and NaN stay as they are.
+    they become tenths. Whole numbers and NaN stay as they are, and none passes `highest`.
     """
     whole = np.floor(values + 1e-9)
     fraction = np.nan_to_num(values - whole)
     # Equal fractions take turns in golden-ratio order, which spreads them through the group.
     priority = fraction + 1e-7 * np.modf(np.arange(len(values)) * 0.6180339887)[0]
-    for group in np.unique(groups[fraction > 1e-6]):
-        members = np.flatnonzero(groups == group)
-        count = int(round_half_up(fraction[members].sum()))
+    may_rise = (fraction > 1e-6) & ~(whole >= highest)
+    for group in np.unique(groups[may_rise]):
+        members = np.flatnonzero((groups == group) & may_rise)
+        count = int(round_half_up(fraction[groups == group].sum()))
         whole[members[np.argsort(-priority[members])[:count]]] += 1
-    return whole
+    return np.where(whole > highest, highest, whole)
 
 
 def ascii_text(text: str) -> str:

@@ -26,7 +26,7 @@ NEEDED = (
     "dry_bulb", "dew_point", "pressure", "wind_speed", "wind_direction",
     "cloud_total", "cloud_opaque", "ghi", "dni", "dhi",
 )  # fmt: skip
-NOT_HELD = ("cloud_type", "cloud_low", "clearness", "ground_temperature")
+NOT_HELD = ("cloud_type", "cloud_low", "clearness")
 FEWEST_FIELDS = list(FIELDS).index("wind_speed") + 1
 
 
@@ -70,20 +70,22 @@ def write(year: Weather) -> Written:
     rows = epw_rows.row_text(year, warnings)
     data = original.recall(year, "epw")
     if data is None:
-        header, losses = epw_header.build_header(year), _losses(year)
+        header = epw_header.build_header(year)
     else:
-        old, losses = _parse(Document("", data)), []
+        old = _parse(Document("", data))
         header = epw_header.keep_header(old.header, year, len(old.rows) > calendar.HOURS, warnings)
         rows = _keep_rows(old, rows, year)
     text = "".join(line + "\n" for line in header.values()).encode() + rows
     if data and b"\r\n" in data:
         text = text.replace(b"\n", b"\r\n")
-    return Written(text, tuple(losses), tuple(warnings))
+    return Written(text, tuple(_losses(year)), tuple(warnings))
 
 
 def _losses(year: Weather) -> list[str]:
     absent = [name for name in NOT_HELD if name in year or name in year.header]
     losses = [f"The format has no place for: {', '.join(absent)}."] if absent else []
+    if "ground_temperature" in year.header and "ground_at_depth" not in year.header:
+        losses.append("The input's ground temperatures give way to computed ones at three depths.")
     if year.header.get("elevation_estimated"):
         losses.append(
             f"The input states no elevation, so {year.place.elevation:g} m is judged from its "

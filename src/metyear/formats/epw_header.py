@@ -110,6 +110,19 @@ def plain_cell(text: str) -> str:
     return " ".join(re.sub(r'[,"!]', " ", ascii_text(text)).lstrip("=+-@ ").split())
 
 
+def source_years(year: Weather) -> str:
+    """A sentence on the years that the days are dated in."""
+    years = calendar.year_of(year.dates)
+    if (years == years[0]).all():
+        return f"Dated {years[0]}."
+    months = (
+        f"{name[:3]} "
+        + "/".join(str(y) for y, _ in groupby(years[number == calendar.MONTH_OF_DAY]))
+        for number, name in enumerate(calendar.MONTH_NAMES, start=1)
+    )
+    return f"Source years: {'; '.join(months)}."
+
+
 def _location(place: Place) -> str:
     texts = (place.name, place.region, place.country, "metyear", place.station_id)
     blanks = ("Unnamed", "-", "-", "", "999999")
@@ -158,23 +171,15 @@ def _ground(year: Weather) -> str:
 
 def _comments(year: Weather) -> tuple[str, str]:
     given = year.header.get("comments")
-    texts = list(given) if isinstance(given, list) and given else [_source_years(year)]
+    texts = (
+        list(given)
+        if isinstance(given, list) and given
+        else [f"Written by metyear. {source_years(year)}"]
+    )
     if "ground_at_depth" not in year.header:
         texts.append("Ground temperatures are of undisturbed average soil (Kusuda and Achenbach).")
     first, *rest = (plain_cell(str(text).replace(",", ";")) for text in texts)
     return first, " ".join(rest)
-
-
-def _source_years(year: Weather) -> str:
-    years = calendar.year_of(year.dates)
-    if (years == years[0]).all():
-        return f"Written by metyear. Dated {years[0]}."
-    months = (
-        f"{name[:3]} "
-        + "/".join(str(y) for y, _ in groupby(years[number == calendar.MONTH_OF_DAY]))
-        for number, name in enumerate(calendar.MONTH_NAMES, start=1)
-    )
-    return f"Written by metyear. Source years: {'; '.join(months)}."
 
 
 def _is_number(text: str) -> bool:

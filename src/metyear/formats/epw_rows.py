@@ -15,10 +15,11 @@ from metyear.solar.infrared import sky_infrared
 
 
 class EpwField(NamedTuple):
-    missing: str = ""  # the code, which is also as wide as any value; that or more is missing
+    missing: str = ""  # the code; that or more is missing
     inputs: tuple[str, ...] = ()  # the variables that it is made from, beside that of its name
     limits: tuple[float, float] | None = None  # outside which EnergyPlus complains
     decimals: int | None = None
+    width: int = 0  # of the widest value, where that is wider than the code
 
 
 LIGHT = ("ghi", "dni", "dhi", "dew_point")
@@ -29,8 +30,8 @@ FIELDS = {
     "hour": EpwField("99"),
     "minute": EpwField("0"),
     "sources": EpwField(),
-    "dry_bulb": EpwField("99.9", limits=(-90, 70), decimals=1),
-    "dew_point": EpwField("99.9", limits=(-90, 70), decimals=1),
+    "dry_bulb": EpwField("99.9", limits=(-90, 70), decimals=1, width=5),
+    "dew_point": EpwField("99.9", limits=(-90, 70), decimals=1, width=5),
     "relative_humidity": EpwField("999", ("dry_bulb", "dew_point")),
     "pressure": EpwField("999999", limits=(31001, 120000)),
     "extraterrestrial": EpwField("9999"),
@@ -42,9 +43,9 @@ FIELDS = {
     "global_illuminance": EpwField("999999", LIGHT),
     "direct_illuminance": EpwField("999999", LIGHT),
     "diffuse_illuminance": EpwField("999999", LIGHT),
-    "zenith_luminance": EpwField("9999", LIGHT),
+    "zenith_luminance": EpwField("9999", LIGHT, width=6),  # as in NREL's files, it passes its code
     "wind_direction": EpwField("999", limits=(0, 360)),
-    "wind_speed": EpwField("999", limits=(0, 40), decimals=1),
+    "wind_speed": EpwField("999", limits=(0, 40), decimals=1, width=5),
     "cloud_total": EpwField("99", limits=(0, 10)),
     "cloud_opaque": EpwField("99", limits=(0, 10)),
     "visibility": EpwField("9999"),
@@ -56,7 +57,7 @@ FIELDS = {
     "snow_depth": EpwField("999"),
     "days_since_snow": EpwField("99"),
     "albedo": EpwField("999"),
-    "precipitation": EpwField("999", limits=(0, 998), decimals=1),
+    "precipitation": EpwField("999", limits=(0, 998), decimals=1, width=5),
     "precipitation_hours": EpwField("99", ("precipitation",)),
 }
 NO_CEILING = 77777
@@ -107,8 +108,7 @@ def _values(year: Weather, warnings: list[str]) -> dict[str, Floats]:
         "global_illuminance": light.global_horizontal * (values["ghi"] > 0),
         "direct_illuminance": light.direct_normal * (values["dni"] > 0),
         "diffuse_illuminance": light.diffuse_horizontal * (values["ghi"] > 0),
-        # The data dictionary says cd/m², but its missing code leaves no room for a bright sky.
-        "zenith_luminance": np.minimum(light.zenith, 9998) * (values["ghi"] > 0),
+        "zenith_luminance": light.zenith * (values["ghi"] > 0),
         "wind_direction": np.where(values["wind_speed"] > 0, values["wind_direction"], 0),
         "cloud_total": total,
         "cloud_opaque": opaque,
@@ -158,7 +158,7 @@ def _sources(year: Weather) -> Grid:
 def _cells(values: Floats | None, field: EpwField, year: Weather) -> Grid:
     if values is None:
         return _repeated(field.missing, year)
-    width = len(field.missing) + (2 if field.decimals else 0)
+    width = field.width or len(field.missing)
     cells = digits(values, width, field.decimals)
     cells[np.isnan(values)] = np.frombuffer(field.missing.encode().rjust(width), dtype=np.uint8)
     return cells

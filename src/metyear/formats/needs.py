@@ -29,7 +29,5 @@ def require(year: Weather, names: Iterable[str], title: str) -> None:
 
 def whole_tenths(year: Weather) -> tuple[Floats, Floats]:
     """Total and opaque cloud in whole tenths, with each month's mean kept."""
-    total, opaque = (
-        round_keeping_means(year[name], year.months) for name in ("cloud_total", "cloud_opaque")
-    )
-    return total, np.where(opaque > total, total, opaque)
+    total = round_keeping_means(year["cloud_total"], year.months)
+    return total, round_keeping_means(year["cloud_opaque"], year.months, highest=total)

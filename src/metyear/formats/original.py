@@ -10,6 +10,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from metyear.core import calendar
 from metyear.core.arrays import Bools, Floats
 from metyear.core.weather import Weather
 
@@ -22,9 +23,9 @@ def remember(format: str, data: bytes) -> dict[str, object]:
 
 
 def recall(year: Weather, format: str) -> bytes | None:
-    """The file that `year` was read from, if it was of this format."""
+    """The file that `year` was read from, if it was of this format and this is still a year."""
     original = year.header.get(ORIGINAL)
-    if isinstance(original, dict) and format in original:
+    if isinstance(original, dict) and format in original and len(year) == calendar.HOURS:
         return original[format].encode("latin-1")
     return None
 

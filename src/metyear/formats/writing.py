@@ -16,10 +16,9 @@ PACKED = ("bin", "fmt")
 RADIATION, CLOUD = ("ghi", "dni", "dhi"), ("cloud_total", "cloud_opaque")
 # What each format must have that can be modelled where a year lacks it.
 NEEDS = {
-    **dict.fromkeys(("epw", "tmy2"), (RADIATION, CLOUD)),
-    **dict.fromkeys(PACKED, (RADIATION, CLOUD)),
+    **dict.fromkeys(("epw", *PACKED, "tmy2", "model-weather"), (RADIATION, CLOUD)),
     "measured": (RADIATION,),
-    **dict.fromkeys(("try", "model-weather"), (CLOUD,)),
+    "try": (CLOUD,),
 }
 EPW_EXTRAS = (
     "The input's design conditions, infrared, illuminance, visibility, aerosol depth, snow depth "
@@ -52,20 +51,18 @@ def encode_year(year: Weather, format: str) -> Written:
 
 def output_format(path: Path, format: str | None = None) -> str:
     """The key of the format that is named, or else that the suffix stands for."""
+    by_suffix = {suffix: key for key, each in WRITABLE.items() for suffix in each.suffixes}
     if format is None:
-        for key, candidate in WRITABLE.items():
-            if path.suffix.lower() in candidate.suffixes:
-                return key
-        suffixes = ", ".join(suffix for each in WRITABLE.values() for suffix in each.suffixes)
-        raise MetyearError(
-            f"The name {path.name} does not say which format to write. End it in one of "
-            f"{suffixes}, or name a format with --to."
-        )
-    if format.lower() not in WRITABLE:
-        raise MetyearError(
-            f"metyear cannot write the format '{format}'. {suggest(format, WRITABLE)}"
-        )
-    return format.lower()
+        if path.suffix.lower() not in by_suffix:
+            raise MetyearError(
+                f"The name {path.name} does not say which format to write. End it in one of "
+                f"{', '.join(by_suffix)}."
+            )
+        return by_suffix[path.suffix.lower()]
+    key = by_suffix.get(f".{format.lower()}", format.lower())
+    if key not in WRITABLE:
+        raise MetyearError(f"metyear cannot write the format '{format}'. {suggest(key, WRITABLE)}")
+    return key
 
 
 def _complete(year: Weather, format: str) -> tuple[Weather, list[str]]:

@@ -1,0 +1,170 @@
+"""`metyear edit`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from metyear.cli.convert import save
+from metyear.cli.hours import chosen_hours
+from metyear.cli.options import Source, Units, reads_a_file, refuse_overwriting
+from metyear.core.errors import MetyearError
+from metyear.core.ground import AVERAGE_SOIL, SQUARE_FOOT_PER_HOUR
+from metyear.core.units import KNOT, Unit
+from metyear.core.weather import VARIABLES
+from metyear.formats.base import ReadOptions
+from metyear.formats.doe2_header import CLEARNESS_RANGE, GROUND_RANGE
+from metyear.formats.writing import output_format
+from metyear.record.year import read_year
+from metyear.reports.display import displays
+from metyear.synthesis.edit import Change, Operation, edit_ground, edit_hours, ground_doubts
+
+# The kind of quantity of each variable whose inch-pound unit is not its SI one.
+QUANTITIES = {
+    **dict.fromkeys(("dry_bulb", "dew_point", "wet_bulb"), "temperature"),
+    **dict.fromkeys(("ghi", "dni", "dhi"), "irradiance"),
+    "pressure": "pressure",
+    "precipitation": "rainfall",
+}
+SOILS = {"dry": 0.010, "average": 0.025, "wet": 0.050}  # ft²/h (Buhl 1999)
+SETTING = "NAME=NUMBER"
+
+
+@reads_a_file
+def edit(
+    source: Source,
+    target: Annotated[Path | None, typer.Argument(metavar="[OUT]", help="The edited file.")] = None,
+    sets: Annotated[
+        list[str] | None, typer.Option("--set", metavar=SETTING, help="Give it this value.")
+    ] = None,
+    scales: Annotated[
+        list[str] | None, typer.Option("--scale", metavar=SETTING, help="Then multiply by this.")
+    ] = None,
+    shifts: Annotated[
+        list[str] | None, typer.Option("--shift", metavar=SETTING, help="Then add this.")
+    ] = None,
+    first: Annotated[
+        str | None, typer.Option("--from", metavar="DAY", help="Such as 07-15, or 07-15T13.")
+    ] = None,
+    last: Annotated[
+        str | None, typer.Option("--to", metavar="DAY", help="The last day or hour to change.")
+    ] = None,
+    months: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Such as 6-8 or Jan,Dec.")
+    ] = None,
+    hours: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Of each day, from 1 to 24: 9-17 or 22-6.")
+    ] = None,
+    clearness: Annotated[
+        str | None, typer.Option(metavar="LIST", help="One or twelve clearness numbers.")
+    ] = None,
+    ground_temperature: Annotated[
+        str | None,
+        typer.Option(
+            metavar="LIST",
+            help="One or twelve temperatures; or 'computed', or a soil to compute them for: dry, "
+            "average or wet.",
+        ),
+    ] = None,
+    units: Units = "si",
+    in_place: Annotated[bool, typer.Option("--in-place", help="Overwrite FILE.")] = False,
+    *,
+    options: ReadOptions,
+) -> None:
+    """Set, scale or shift variables in chosen hours, or change the header.
+
+    What depends on a changed value is recomputed. In a DOE-2 file or an EPW, all other hours
+    stay bit for bit. --name, --latitude and the like change the header alone.
+
+    \b
+    Variable                               SI        --units ip
+    dry_bulb, dew_point, wet_bulb          °C        °F
+    relative_humidity; humidity_ratio      %; kg/kg  the same
+    pressure                               Pa        inHg
+    wind_speed                             m/s       knots
+    wind_direction                         degrees   the same
+    cloud, cloud_total, cloud_opaque       tenths    the same
+    ghi, dni, dhi                          W/m²      Btu/h·ft²
+    precipitation                          mm        inches
+    rain, snow; cloud_type                 0 or 1; 0 cirrus, 1 stratus, 2 other
+
+    \b
+    Examples:
+      metyear edit city.epw warm.epw --shift dry_bulb=2 --ground-temperature computed
+      metyear edit city.bin hot.bin --units ip --set dry_bulb=100 --from 07-15 --to 07-19
+      metyear edit city.bin calm.bin --scale wind_speed=0.7 --months 6-8 --hours 22-6
+      metyear edit city.bin --in-place --longitude -121.71 --clearness 1.05
+    """
+    target = _target(source, target, in_place)
+    typed: dict[Operation, list[str] | None] = {"set": sets, "scale": scales, "shift": shifts}
+    changes = [_change(kind, text, units) for kind, texts in typed.items() for text in texts or ()]
+    if not changes and (first or last or months or hours):
+        raise MetyearError("Hours are chosen, but no change. Add --set, --scale or --shift.")
+    if not (changes or clearness or ground_temperature or options.facts or options.year):
+        raise MetyearError("Nothing to change. `metyear edit --help` shows what can be.")
+    where = chosen_hours(first, last, months, hours)
+
+    year = read_year(source, options)
+    format = str(year.header["format"]) if in_place else None
+    format = output_format(target, format)
+    edited = edit_hours(year, changes, where)
+    if clearness:
+        numbers = _monthly(clearness, "--clearness", Unit(""), CLEARNESS_RANGE)
+        edited = edited.with_header(clearness=numbers)
+    if ground_temperature:
+        edited = edit_ground(edited, *_ground(ground_temperature, units))
+    else:
+        edited = edited.with_warnings(ground_doubts(year, edited))
+    save(edited, target, format)
+
+
+def _target(source: Path, target: Path | None, in_place: bool) -> Path:
+    if in_place and target in (None, source):
+        return source
+    if in_place or target is None:
+        raise MetyearError(
+            "Either name the file to write after the one to read, or add --in-place."
+        )
+    refuse_overwriting(source, target, "Give another name, or add --in-place.")
+    return target
+
+
+def _change(operation: Operation, text: str, units: str) -> Change:
+    name, _, number = text.partition("=")
+    name = name.strip().lower().replace("-", "_")
+    try:
+        amount = float(number)
+    except ValueError:
+        raise MetyearError(
+            f"--{operation}: '{text}' is not {SETTING}, such as dry_bulb=2."
+        ) from None
+    shown = displays(units)
+    inch_pound = {key: shown[kind].unit for key, kind in QUANTITIES.items()} | {"wind_speed": KNOT}
+    known = units.lower() == "ip" and name in inch_pound
+    return Change(
+        name, operation, amount, inch_pound[name] if known else Unit(VARIABLES.get(name, ""))
+    )
+
+
+def _ground(text: str, units: str) -> tuple[list[float] | None, float]:
+    """The temperatures if they are given, and the soil's diffusivity."""
+    soil = text.lower().replace("computed", "average")
+    if soil in SOILS:
+        return None, SQUARE_FOOT_PER_HOUR.to_si(SOILS[soil])
+    unit = displays(units)["temperature"].unit
+    return _monthly(text, "--ground-temperature", unit, GROUND_RANGE), AVERAGE_SOIL
+
+
+def _monthly(text: str, option: str, unit: Unit, limits: tuple[float, float]) -> list[float]:
+    """Twelve SI values, from one or twelve."""
+    low, high = (unit.from_si(limit) for limit in limits)
+    try:
+        numbers = [float(part) for part in text.replace(",", " ").split()]
+    except ValueError:
+        numbers = []
+    if len(numbers) not in (1, 12) or not all(low <= number <= high for number in numbers):
+        span = f"{low:g} to {high:g} {unit.symbol}".strip()
+        raise MetyearError(
+            f"{option}: '{text}' will not do. Give 1 or 12 numbers from {span}, parted by commas."
+        )
+    return [unit.to_si(number) for number in numbers] * (12 // len(numbers))

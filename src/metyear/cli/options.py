@@ -1,0 +1,73 @@
+"""Options that the commands on a single file share."""
+
+import inspect
+from collections.abc import Callable
+from functools import wraps
+from pathlib import Path
+from typing import Annotated, Any, cast
+
+import typer
+
+from metyear.core.errors import MetyearError
+from metyear.core.files import write_file
+from metyear.core.place import PlaceFacts
+from metyear.formats.base import ReadOptions
+from metyear.formats.registry import FORMATS
+
+Source = Annotated[Path, typer.Argument(metavar="FILE", help="A weather file in any format.")]
+Units = Annotated[str, typer.Option("--units", "-u", metavar="si|ip", help="SI or inch-pound.")]
+Output = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="FILE", help="Write here, not to the screen."),
+]
+
+READING = {
+    "format": (str, f"The input's format, if it is not detected: {', '.join(FORMATS)}."),
+    "year": (int, "The year to take from a longer record, or to give a file that states none."),
+    "station": (str, "The station to take from a file that holds several."),
+}
+PLACE = {
+    "name": (str, "The place's name. This and the next four outrank what the file states."),
+    "latitude": (float, "Degrees, north positive."),
+    "longitude": (float, "Degrees, east positive: negative in the Americas."),
+    "elevation": (float, "Metres above sea level."),
+    "utc_offset": (float, "Hours of standard time ahead of UTC, such as -5 or 5.5."),
+}
+
+
+def reads_a_file(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the options for reading, which reach it as its parameter `options`."""
+
+    @wraps(command)
+    def run(**arguments: Any) -> None:
+        facts = {key: value for key in PLACE if (value := arguments.pop(key)) is not None}
+        reading = {key: arguments.pop(key) for key in READING}
+        command(**arguments, options=ReadOptions(facts=cast(PlaceFacts, facts), **reading))
+
+    own = [p for p in inspect.signature(command).parameters.values() if p.name != "options"]
+    shared = [
+        inspect.Parameter(
+            key,
+            inspect.Parameter.KEYWORD_ONLY,
+            default=None,
+            annotation=Annotated[kind | None, typer.Option(help=text)],
+        )
+        for key, (kind, text) in (READING | PLACE).items()
+    ]
+    run.__signature__ = inspect.Signature([*own, *shared])  # type: ignore[attr-defined]
+    run.__annotations__ = {parameter.name: parameter.annotation for parameter in [*own, *shared]}
+    return run
+
+
+def refuse_overwriting(source: Path, target: Path, remedy: str = "Give another name.") -> None:
+    if source.exists() and target.exists() and source.samefile(target):
+        raise MetyearError(f"{target} is the input file, and would be overwritten. {remedy}")
+
+
+def deliver(text: str, source: Path, output: Path | None) -> None:
+    """Print a report on `source`, or write it to `output`."""
+    if output is None:
+        print(text, end="")
+    else:
+        refuse_overwriting(source, output)
+        write_file(output, text)

@@ -1,0 +1,141 @@
+"""convert, stat, list and edit, as a user types them."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from metyear.cli import main
+from metyear.formats import doe2_records
+from metyear.formats.writing import write_year
+from metyear.record.year import read_year
+from tests.energyplus_files import EPWS
+from tests.support import synthetic_year
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """Run a command line in a folder that holds site.bin and site.epw: its status and output."""
+    monkeypatch.chdir(tmp_path)
+    write_year(synthetic_year(), "site.bin")
+    shutil.copyfile(EPWS[3], "site.epw")
+
+    def run(line):
+        with pytest.raises(SystemExit) as stop:
+            main(line.split())
+        return stop.value.code, "".join(capsys.readouterr())
+
+    return run
+
+
+def records(name):
+    return np.fromfile(name, doe2_records.RECORD)
+
+
+def test_convert_says_what_is_lost(run):
+    status, output = run("convert site.epw WEATHER.TMP --to bin --name Chicago")
+    assert status == 0
+    assert "no place for: elevation" in output and "design conditions" in output
+    assert "Warning" not in output
+    assert records("WEATHER.TMP")["name"][0] == b"Chicago".ljust(20)
+    assert "judged from its pressure" in run("convert site.bin out.epw")[1]
+    assert "judged" not in run("convert site.bin out.epw --elevation 200")[1]
+
+
+def test_convert_starts_without_the_heavy_libraries(run):
+    script = (
+        "import atexit, sys; from metyear.cli import main; "
+        "atexit.register(lambda: print(*sys.modules)); main(['convert', 'site.epw', 'out.bin'])"
+    )
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    assert "numpy" in loaded
+    assert not {"pandas", "pyarrow", "pydantic", "snakemake"} & set(loaded)
+
+
+def test_stat_and_list(run):
+    assert "Heating, base 55 °F" in run("stat site.bin --units ip --heating-base 55")[1]
+    assert run("stat site.epw -o stat.csv") == (0, "")
+    assert Path("stat.csv").read_text(encoding="utf-8").startswith("section,statistic,")
+    assert run("list site.bin --months Feb")[1].count("\n2001   2") == 672
+
+
+def test_list_takes_a_part_year_as_it_is(run):
+    lines = Path("site.epw").read_text(encoding="utf-8").splitlines()
+    Path("part.epw").write_text("\n".join(lines[:20] + lines[22:56]), encoding="utf-8")
+    status, output = run("list part.epw")
+    listed = [line.split() for line in output.splitlines() if line.startswith("1986")]
+    assert (status, len(listed)) == (0, 48)
+    assert [row[3] for row in listed if row[4] == "-"] == ["13", "14"]
+
+
+def test_editing_a_packed_file_changes_only_the_chosen_hours(run):
+    status, _ = run(
+        "edit site.bin hot.bin -u ip --set dry_bulb=100 --from 07-15 --to 7/16 --hours 13-15"
+    )
+    old, new = (doe2_records.unpack(records(name)) for name in ("site.bin", "hot.bin"))
+    hours = [195 * 24 + hour for hour in (12, 13, 14, 36, 37, 38)]
+    assert status == 0
+    assert (new["dry_bulb"][hours] == 100).all()
+    for name in old:
+        changed = np.flatnonzero(old[name] != new[name]).tolist()
+        assert changed == (hours if name in ("dry_bulb", "wet_bulb", "density", "enthalpy") else [])
+    for key in set(doe2_records.RECORD.names) - {"words"}:
+        assert (records("site.bin")[key] == records("hot.bin")[key]).all()
+
+
+def test_editing_an_epw_changes_only_the_dependent_fields(run):
+    assert run("edit site.epw warm.epw --shift dry_bulb=5 --from Dec-31T23 --to 01-01T01")[0] == 0
+    old, new = (Path(name).read_bytes().split(b"\n") for name in ("site.epw", "warm.epw"))
+    changed = [line for line, (a, b) in enumerate(zip(old, new, strict=True)) if a != b]
+    assert changed == [8, 8766, 8767]
+    cells = zip(old[8].split(b","), new[8].split(b","), strict=True)
+    assert [field for field, (a, b) in enumerate(cells) if a != b] == [6, 8, 12]
+
+
+def test_editing_the_header_leaves_every_hour(run):
+    before = records("site.bin")
+    options = "--name Elsewhere --latitude 46 --clearness 1.05 --ground-temperature 50 --units ip"
+    assert run(f"edit site.bin --in-place {options}")[0] == 0
+    after = records("site.bin")
+    assert (after["words"] == before["words"]).all()
+    assert after[23].item()[1:4] == (b"Elsewhere".ljust(20), 2001, 46)
+    assert (after["clearness"] == np.float32(1.05)).all() and (after["ground"] == 510).all()
+
+
+@pytest.mark.parametrize("suffix", ["bin", "epw"])
+def test_stale_ground_temperatures_are_pointed_out_and_can_be_renewed(run, suffix):
+    command = f"edit site.{suffix} warm.{suffix} --shift dry_bulb=2"
+    assert "--ground-temperature computed" in run(command)[1]
+    assert "ground" not in run(f"{command} --ground-temperature computed")[1]
+    year = read_year(f"warm.{suffix}")
+    ground = year.header.get("ground_temperature") or year.header["ground_at_depth"]["4"]
+    assert np.mean(ground) == pytest.approx(year["dry_bulb"].mean(), abs=0.3)
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("convert site.epw ./site.epw", "would be overwritten"),
+        ("convert absent.epw out.bin", "absent.epw"),
+        ("convert site.epw out.bin --latitude 100", "latitude is 100"),
+        ("stat site.epw -o site.epw", "would be overwritten"),
+        ("stat site.epw --units metric", "si, ip"),
+        ("list site.epw --months 13", "not a month"),
+        ("edit site.bin site.bin --set cloud=0", "add --in-place"),
+        ("edit site.bin --set cloud=0", "add --in-place"),
+        ("edit site.bin out.bin", "Nothing to change"),
+        ("edit site.bin out.bin --set cloud", "NAME=NUMBER"),
+        ("edit site.bin out.bin --set cloud=0 --from 02-29", "365-day"),
+        ("edit site.bin out.bin --set cloud=0 --hours 0-6", "from 1 to 24"),
+        ("edit site.bin out.bin --set cloud=0 --months 7 --to 03-01", "No hour"),
+        ("edit site.bin out.bin --clearness 1,1", "1 or 12"),
+    ],
+)
+def test_a_mistake_is_explained_and_nothing_is_written(run, line, cause):
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    status, output = run(line)
+    assert status == 1 and cause in output
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
