@@ -8,6 +8,7 @@ import pytest
 
 from metyear.core.errors import MetyearError
 from metyear.core.place import Place
+from metyear.core.weather import Flag
 from metyear.formats.writing import write_year
 from metyear.record.year import read_year
 from tests import tapes
@@ -69,8 +70,17 @@ def test_pvlib_reads_what_is_written(tmp_path):
 
 
 def test_header_keeps_to_its_columns(tmp_path):
-    written = write_year(read_year(MIAMI), tmp_path / "miami.tm2")
+    written = write_year(replace(read_year(MIAMI), header={}), tmp_path / "miami.tm2")
     assert written.data.splitlines()[0] == MIAMI.read_bytes().splitlines()[0]
+
+
+def test_only_what_was_changed_is_rewritten(tmp_path):
+    year = read_year(MIAMI)
+    year = year.with_values(Flag.ADJUSTED, np.arange(8760) == 0, dry_bulb=year["dry_bulb"] + 5)
+    new = write_year(year, tmp_path / "miami.tm2").data.splitlines()
+    old = MIAMI.read_bytes().splitlines()
+    assert new[1] == old[1].replace(b"0200A70150A7073A7", b"0250E00150A7054?0")
+    assert new[:1] + new[2:] == old[:1] + old[2:]
 
 
 @pytest.mark.parametrize(("longitude", "zone"), [(77.2, 5.5), (-176.5, 12.75), (-52.7, -3.5)])

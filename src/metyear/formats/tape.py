@@ -116,6 +116,12 @@ def columns(grid: Grid, field: Field) -> Grid:
     return grid[:, field.first - 1 : field.last]
 
 
+def calendar_hours(times: Dates) -> Ints:
+    """The position in the 8,760-hour year, from 0, of the hour that each stamp ends."""
+    start = (times - calendar.ONE_HOUR).astype("datetime64[h]")
+    return 24 * calendar.day_index(start) + start.astype(np.int64) % 24
+
+
 def full_year(two_digits: Year) -> Year:
     return (two_digits - FIRST_YEAR) % 100 + FIRST_YEAR
 

@@ -13,7 +13,7 @@ from metyear.core.units import HECTOPASCAL, KILOJOULE_PER_HOUR
 from metyear.formats import airways
 from metyear.formats.base import Document, ReadOptions
 from metyear.formats.fixed_width import Field
-from metyear.formats.tape import Layout, read_tape
+from metyear.formats.tape import Layout, calendar_hours, read_tape
 
 UNLIMITED = 7777
 RADIATION = {
@@ -70,16 +70,12 @@ def read(document: Document, options: ReadOptions) -> Observations:
 
 def _line_observed_at(times: Dates, clock_hour: Floats, typical: bool) -> Ints:
     """For each stamp, the line whose weather was observed at that time by the clock, or −1."""
-    start = (times - calendar.ONE_HOUR).astype("datetime64[h]")
-    hour = start.astype(np.int64)
+    hour = calendar_hours(times) if typical else times.astype("datetime64[h]").astype(np.int64) - 1
     shift = (clock_hour - (hour + 1) + 12) % 24 - 12
     lines = np.flatnonzero(np.abs(shift) <= LARGEST_SHIFT)
-    observed = shift[lines].astype(np.int64)
+    observed = hour[lines] + shift[lines].astype(np.int64)
     if typical:  # its months follow each other, whatever their years, and so do its two ends
-        hour = 24 * calendar.day_index(start) + hour % 24
-        observed = (hour[lines] + observed) % calendar.HOURS
-    else:
-        observed += hour[lines]
+        observed %= calendar.HOURS
     observed, first = np.unique(observed, return_index=True)
     found = np.append(lines[first], -1)[np.searchsorted(observed, hour)]
     return np.where(np.isin(hour, observed), found, -1)

@@ -11,13 +11,13 @@ from metyear.core.observations import Observations
 from metyear.core.place import Place, PlaceFacts
 from metyear.core.units import HECTOPASCAL
 from metyear.core.weather import UNLIMITED_CEILING, Flag, Weather
-from metyear.formats import airways
+from metyear.formats import airways, original
 from metyear.formats.base import Document, ReadOptions, Written
 from metyear.formats.doe2_header import whole_zone
 from metyear.formats.encoding import ascii_text, to_lines
-from metyear.formats.fixed_width import Field
+from metyear.formats.fixed_width import Field, Grid, to_grid
 from metyear.formats.needs import require, whole_tenths
-from metyear.formats.tape import FIRST_YEAR, Layout, full_year, read_tape
+from metyear.formats.tape import FIRST_YEAR, Layout, calendar_hours, full_year, read_tape
 from metyear.formats.tape_writing import (
     AIR_AND_WIND,
     no_place_for,
@@ -59,6 +59,18 @@ MEASURED_SOURCES = list(b"ABC")
 # The widths of the fields in columns 18 to 113 and from 124. Each is followed by two flags.
 BEFORE_WEATHER, AFTER_WEATHER = (4,) * 7 + (2, 2, 4, 4, 3, 4, 3, 3, 4, 5), (3, 3, 3, 2)
 NAME_LENGTH = 22
+# The columns that go stale when any of these variables changes.
+DEPENDENT_COLUMNS = {
+    (18, 59): RADIATION,  # with the illuminances
+    (60, 67): ("cloud_total", "cloud_opaque"),
+    (68, 73): ("dry_bulb",),
+    (74, 79): ("dew_point",),
+    (80, 84): ("dry_bulb", "dew_point"),
+    (85, 90): ("pressure",),
+    (91, 100): ("wind_direction", "wind_speed"),
+    (107, 113): ("ceiling",),
+    (114, 123): ("rain", "snow"),
+}
 HEADER = re.compile(
     r"\s*(?P<station>\S+) (?P<name>.*?)(?: (?P<state>\S\S))? +(?P<zone>[-+]?\d+(?:\.\d+)?)"
     r" +(?P<north>[NS]) *(\d+) +(\d+) +(?P<east>[EW]) *(\d+) +(\d+) +(?P<metres>-?\d+)\s*"
@@ -86,6 +98,9 @@ def read(document: Document, options: ReadOptions) -> Observations:
         values[name] = airways.flag(code < NONE, unobserved | np.isnan(code))
     measured = np.isin(grid[:, LAYOUT.fields["ghi"].last], MEASURED_SOURCES)
     found.header["measured_ghi_share"] = airways.measured_share(values["ghi"], measured)
+    in_order = np.array_equal(calendar_hours(found.times), np.arange(calendar.HOURS))
+    if facts and in_order and not found.dropped:
+        found.header |= original.remember("tmy2", document.data)
     return found
 
 
@@ -100,18 +115,34 @@ def write(year: Weather) -> Written:
         sources[flags != Flag.MISSING] = ord("E")
         sources[flags == Flag.OBSERVED] = ord("A")
 
-    header = _write_header(year.place, warnings)
+    header = _write_header(year.place, warnings).encode()
     years = calendar.year_of(year.dates)
     if (full_year(years % 100) != years).any():
         warnings.append(
             f"Years have two digits, and will read back as {FIRST_YEAR} to {FIRST_YEAR + 99}."
         )
+    if data := original.recall(year, "tmy2"):
+        return Written(_write_over(data, year, header, grid), (), tuple(warnings))
     losses = (
         "Values are rounded to 0.1 °C, 0.1 m/s, 1 W/m² and 100 Pa, and the position to minutes.",
         "Illuminance, visibility, precipitable water, aerosols and snow depth are left as missing.",
         *no_place_for(year, tuple(LAYOUT.fields)),
     )
-    return Written(header.encode() + to_lines(grid), losses, tuple(warnings))
+    return Written(header + to_lines(grid), losses, tuple(warnings))
+
+
+def _write_over(data: bytes, year: Weather, header: bytes, grid: Grid) -> bytes:
+    """The file that `year` was read from, with only what has changed taken from the new lines."""
+    before = read(Document("", data), ReadOptions())
+    old_header, *lines = data.splitlines()
+    kept = to_grid(b"\n".join(lines), grid.shape[1]).copy()
+    moved = any(getattr(year.place, key) != value for key, value in before.facts.items())
+    renewed = LAYOUT.fields["extraterrestrial_normal"] if moved else LAYOUT.clock["hour"]
+    kept[:, : renewed.last] = grid[:, : renewed.last]
+    for (first, last), names in DEPENDENT_COLUMNS.items():
+        changed = ~original.unchanged(year, before.values, names)
+        kept[changed, first - 1 : last] = grid[changed, first - 1 : last]
+    return (header if moved else old_header + b"\n") + to_lines(kept)
 
 
 def _hourly_values(year: Weather) -> dict[str, Floats]:
