@@ -28,7 +28,11 @@ CLOCK_REMEDY = (
 
 def findings(weather: Weather, limits: Limits) -> Iterator[Finding]:
     """What looks wrong with consecutive days of hourly reports, the plainest cause first."""
-    for check in (_zone, _temperature, _humidity, _wind, _cloud, _pressure, _radiation):
+    place = weather.place
+    if place.zone_conflict and abs(place.clock_lead) > limits.zone_error:
+        yield Finding(place.zone_conflict, "zone_error")
+        return  # whatever depends on the sun would only say so again
+    for check in (_temperature, _humidity, _wind, _cloud, _pressure, _radiation):
         yield from check(weather, limits)
 
 
@@ -50,12 +54,6 @@ def _means(weather: Weather, name: str, group_of_day: Ints) -> Floats:
     counts = np.bincount(group_of_day, known.sum(axis=1))
     sums = np.bincount(group_of_day, days.sum(axis=1, where=known))
     return sums / np.where(counts >= FEWEST_HOURS, counts, np.nan)
-
-
-def _zone(weather: Weather, limits: Limits) -> Iterator[Finding]:
-    place = weather.place
-    if place.zone_conflict and abs(place.clock_lead) > limits.zone_error:
-        yield Finding(place.zone_conflict, "zone_error")
 
 
 def _temperature(weather: Weather, limits: Limits) -> Iterator[Finding]:

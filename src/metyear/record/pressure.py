@@ -41,6 +41,6 @@ def from_sea_level(pressure: Floats, elevation: float, dry_bulb: Floats) -> Floa
     """
     earlier = np.roll(dry_bulb, 12)
     surface = np.where(np.isnan(earlier), dry_bulb, (dry_bulb + earlier) / 2)
-    usual = np.nanmean(surface)
+    usual = np.nansum(surface) / max(np.count_nonzero(~np.isnan(surface)), 1)
     damped = usual + PLATEAU_DAMPING * (surface - usual)
     return air.pressure_aloft(pressure, elevation, damped + air.LAPSE_RATE * elevation / 2)

@@ -22,6 +22,7 @@ from metyear.record.limits import Limits
 from metyear.record.plausibility import findings
 from metyear.record.quality import ESSENTIAL, Ledger, summary
 from metyear.record.ranges import describe_impossible, impossible
+from metyear.record.repair import repair
 
 # Formats whose files were made for simulation: their values are passed on as they are.
 FINISHED = {"epw", "bin", "fmt", "tmy3", "tmy2", "wyec2", "tmy", "try", "measured", "model-weather"}
@@ -51,20 +52,52 @@ def build_year(
     first, source = files[0], station.describe(files)
     finished = bool(first.header.get("typical")) or first.header.get("format") in FINISHED
     files, dates, years = _choose_days(files, place, year, limits)
-    if finished:
-        weather = _keep(files, place, dates, limits, ledger)
-        if year in (None, *years) and _has_leap_day(first, years):
-            ledger.warnings.append("29 February is left out, as a built year has 365 days.")
-    else:
-        weather = clean(files, place, dates, limits, ledger)
+    weather = (_keep if finished else clean)(files, place, dates, limits, ledger)
     thin = excluded_months(weather, limits)
-    weather = weather.take_days(~calendar.is_leap_day(dates))
-    weather = replace(weather, dates=calendar.year_dates(years), header=first.header)
+    weather = _as_year(weather, years, first)
     _refuse_long_gaps(weather, source, limits)
+    if finished and _has_leap_day(first, years):
+        ledger.warnings.append("29 February is left out, as a built year has 365 days.")
     ledger.warnings += _repairs(weather, thin, finished, ledger)
-    if isinstance(first, SavedYear):
-        weather = _restore_flags(weather, first)
-    return weather.with_warnings(ledger.warnings)
+    return _restore_flags(weather, first).with_warnings(ledger.warnings)
+
+
+def reported_year(
+    observations: Iterable[Observations],
+    facts: PlaceFacts,
+    *,
+    year: int | None = None,
+    limits: Limits = Limits(),
+    ledger: Ledger,
+) -> Weather:
+    """The same 365 days as `build_year`, but unscreened, with their holes and `ALTERNATIVES`."""
+    files = station.gather(observations, ledger)
+    place = station.locate(files, facts, limits, ledger)
+    chosen, dates, years = _choose_days(files, place, year, limits)
+    return _as_year(on_the_hour(chosen, place, dates, limits, ledger), years, files[0])
+
+
+def read_as_reported(path: Path | str, options: ReadOptions = ReadOptions()) -> Weather:
+    """A year or part of one, for looking at: nothing is screened, filled or refused.
+
+    The dew point and station pressure are derived where the file has other measures.
+    """
+    ledger = Ledger()
+    files = read_files([path], options)
+    weather = reported_year(files, options.facts, year=options.year, ledger=ledger)
+    with np.errstate(all="ignore"):  # impossible values are let through
+        weather = repair(weather, Limits(), Ledger())
+    values = {
+        name: np.where(weather.flag(name) == Flag.OBSERVED, hours, np.nan)
+        for name, hours in weather.values.items()
+    }
+    reported = Weather.observed(weather.place, weather.dates, values)
+    return replace(reported, header=weather.header).with_warnings(ledger.warnings)
+
+
+def _as_year(weather: Weather, years: Ints, file: Observations) -> Weather:
+    weather = weather.take_days(~calendar.is_leap_day(weather.dates))
+    return replace(weather, dates=calendar.year_dates(years), header=file.header)
 
 
 def _choose_days(
@@ -132,10 +165,11 @@ def _repairs(weather: Weather, thin: dict[str, str], finished: bool, ledger: Led
     return [f"The year was repaired: {summary(weather, ledger)}", *months[:3]]
 
 
-def _restore_flags(weather: Weather, saved: SavedYear) -> Weather:
-    flags = {
-        name: np.where((now == Flag.OBSERVED) & (was != Flag.MISSING), was, now)
-        for name, now in weather.flags.items()
-        for was in [saved.flags.get(name, now)]
-    }
+def _restore_flags(weather: Weather, file: Observations) -> Weather:
+    """Give a year that metyear saved its own flags back, but for holes made since."""
+    flags = dict(weather.flags)
+    for name, saved in file.flags.items() if isinstance(file, SavedYear) else ():
+        if name in flags:
+            kept = (flags[name] == Flag.OBSERVED) & (saved != Flag.MISSING)
+            flags[name] = np.where(kept, saved, flags[name])
     return replace(weather, flags=flags)
