@@ -99,12 +99,13 @@ def split_line(line: str) -> list[str]:
 
 def headings(head: str, line: int = 0) -> list[str]:
     """The lower-case names on one of a file's first lines, counted from 0."""
-    lines = head.split("\n", line + 1)
-    return split_line(lines[line].lower().lstrip("# ")) if line < len(lines) else []
+    lines = head.split("\n" if "\n" in head else "\r", line + 1)
+    cells = split_line(lines[line].lower()) if line < len(lines) else []
+    return [cell.lstrip("# ") for cell in cells]
 
 
 def head_of(document: Document) -> str:
-    return document.data[:LONGEST_LINE].decode("utf-8", "replace")
+    return _with_line_feeds(document.data[:LONGEST_LINE]).decode("utf-8", "replace")
 
 
 def read_columns(
@@ -123,14 +124,12 @@ def read_columns(
             f"{title} needs. Download the file again with that column, and do not save it from "
             "a spreadsheet; if it is in another format, name that."
         )
-    start = 0
+    data, start = _with_line_feeds(document.data), 0
     for _ in range(header_line + 1):
-        start = document.data.find(b"\n", start) + 1 or len(document.data)
+        start = data.find(b"\n", start) + 1 or len(data)
     wanted = {name: names.index(name) for name in (*required, *optional) if name in names}
     delimiter = _delimiter(head.split("\n")[header_line])
-    parts = [
-        _split(block, wanted, len(names), delimiter) for block in _blocks(document.data, start)
-    ]
+    parts = [_split(block, wanted, len(names), delimiter) for block in _blocks(data, start)]
     cells = {name: np.concatenate([part[name] for part, _ in parts]) for name in wanted}
     return Columns(
         document.name,
@@ -152,15 +151,23 @@ def _split(
     first = np.searchsorted(marks, starts)
     found = np.diff(first, append=len(marks))
     filled = _has_content(chars, starts, stops, found)
-    whole = filled & (found == count - 1) & ~_out_of_line(block, stops - starts)
-    if len(marks) and not block.endswith((b"\n", b"\r", b'"')):
-        stops[-1] = marks[-1] + 1  # the file may have been cut short within its last cell
+    whole = filled & (found == count - 1)
+    if count > 1 and _is_padded(block):
+        whole[whole] = _in_line(starts[whole], marks[first[whole] + count - 2], stops[whole])
     first, cells = first[whole], {}
     for name, index in wanted.items():
         left = marks[first + index - 1] + 1 if index else starts[whole]
         right = marks[first + index] if index < count - 1 else stops[whole]
         cells[name] = _cells(chars, left, right)
+        unfinished = len(right) > 1 and right[-1] == len(block) and not block.endswith(b'"')
+        if unfinished and 0 < right[-1] - left[-1] < (right - left).max():
+            cells[name][-1] = b"?"  # the file may have been cut short within its last cell
     return cells, int(np.count_nonzero(filled & ~whole))
+
+
+def _with_line_feeds(data: bytes) -> bytes:
+    """Spreadsheets on a Mac may end lines with a carriage return alone."""
+    return data if b"\n" in data[:LONGEST_LINE] else data.replace(b"\r", b"\n")
 
 
 def _delimiter(line: str) -> str:
@@ -192,11 +199,18 @@ def _has_content(chars: Grid, starts: Ints, stops: Ints, delimiters: Ints) -> Bo
     return (stops - starts > delimiters) & (chars[starts] != ord("#"))
 
 
-def _out_of_line(block: bytes, lengths: Ints) -> Bools:
-    """Where cells are padded into columns, a line of another length has lost or gained a digit."""
-    padded = len(lengths) > 2 and block.count(b",  ", 0, LONGEST_LINE) > min(len(lengths), 300)
-    usual = lengths == (np.median(lengths) if padded else lengths)
-    return ~usual & (2 * usual.sum() > len(lengths))
+def _is_padded(block: bytes) -> bool:
+    start = block[:LONGEST_LINE]
+    return start.count(b",  ") > start.count(b"\n") > 2
+
+
+def _in_line(starts: Ints, last_marks: Ints, stops: Ints) -> Bools:
+    """Where cells are padded into columns, a line that strays has lost or gained a digit."""
+    if not len(starts):
+        return np.zeros(0, dtype=bool)
+    before, last = last_marks - starts, stops - last_marks - 1
+    usual = (before == np.median(before)) & ((last == np.median(last)) | (last == 0))
+    return usual | (2 * np.count_nonzero(usual) <= len(usual))
 
 
 def _cells(chars: Grid, left: Ints, right: Ints) -> Texts:

@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from metyear.core.arrays import Bools, Floats, Ints
@@ -42,9 +41,11 @@ def find_lines(chars: Grid) -> tuple[Ints, Ints]:
 
 def cut(chars: Grid, starts: Ints, width: int) -> Grid:
     """A row of `width` characters from each start, with blanks past the end of the text."""
-    if starts.max(initial=0) + width > len(chars):
-        chars = np.append(chars, np.full(starts.max(initial=0) + width - len(chars), BLANK))
-    return sliding_window_view(chars, width)[starts]
+    if (lacking := starts.max(initial=0) + width - len(chars)) > 0:
+        chars = np.append(chars, np.full(lacking, BLANK))
+    # As single items, the rows are copied several times faster than as rows.
+    windows = np.ndarray(len(chars) - width + 1, f"V{width}", chars, strides=(1,))
+    return windows[starts].view(np.uint8).reshape(-1, width)
 
 
 def numbers(cells: Grid) -> Floats:
@@ -77,11 +78,17 @@ def _count(marks: Bools) -> Ints:
     return marks.view(np.uint8).sum(axis=0, dtype=np.uint8)
 
 
+def scaled(counts: Floats, scale: float) -> Floats:
+    """Counts times `scale`, as exactly as may be: 3 / 10 is 0.3, but 3 × 0.1 is not."""
+    counts = np.asarray(counts, dtype=np.float64)
+    return counts * scale if scale >= 1 else counts / (1 / scale)
+
+
 def decode(grid: Grid, fields: Mapping[str, Field]) -> dict[str, Floats]:
     """Every field of every line, in SI units."""
     decoded = {}
     for name, field in fields.items():
         counts = numbers(grid[:, field.first - 1 : field.last])
         counts[np.isin(counts, field.missing)] = np.nan
-        decoded[name] = field.unit.to_si(counts / (1 / field.scale))  # 3 / 10 is 0.3; 3 × 0.1 not
+        decoded[name] = field.unit.to_si(scaled(counts, field.scale))
     return decoded

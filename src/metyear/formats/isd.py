@@ -5,12 +5,12 @@ from functools import cache
 
 import numpy as np
 
-from metyear.core.arrays import Bools, Ints
+from metyear.core.arrays import Bools, Floats, Ints
 from metyear.core.observations import Observations
 from metyear.formats.base import Document, ReadOptions
 from metyear.formats.delimited import as_texts
 from metyear.formats.fixed_width import Grid, cut, find_lines
-from metyear.formats.isd_groups import WIDTHS, Code, Group, Groups, observations, read_digits
+from metyear.formats.isd_groups import WIDTHS, Code, Group, Groups, observations
 from metyear.formats.station_reports import Reports, make_times
 
 TITLE = "ISD"
@@ -21,8 +21,8 @@ LENGTH = Code(1, 4)  # of what follows them
 STATION, REPORT_TYPE = slice(4, 15), slice(41, 46)
 TIME = (Code(16, 19), Code(20, 21), Code(22, 23), Code(24, 25), Code(26, 27))
 POSITION = (
-    Code(30, 34, per_unit=1000, signed=True),
-    Code(36, 41, per_unit=1000, signed=True),
+    Code(30, 34, scale=0.001, signed=True),
+    Code(36, 41, scale=0.001, signed=True),
     Code(48, 51, signed=True),
 )
 FIXED_GROUPS = {"WND": 61, "CIG": 71, "TMP": 88, "DEW": 94, "SLP": 100}  # first columns
@@ -37,7 +37,8 @@ PASSED = {
     "MH": 12, "MK": 24, "MV": 3, "OA": 8, "OC": 5, "OD": 11, "OE": 16, "RH": 9, "WA": 6,
 }  # fmt: skip
 CLOSERS = ("REM", "EQD", "QNN")  # free text follows, which may look like groups
-UNKNOWN, CLOSER, OPENER, FIRST_READ = 0, 1, 2, 3  # kinds of name
+UNKNOWN, CLOSER, FIRST_READ = 0, 1, 3  # kinds of name, as `_names` numbers them
+SHORTEST_GROUP = 6
 LONGEST_GROUPS = 2000  # characters; the format allows 637
 
 
@@ -48,19 +49,18 @@ def sniff(head: str) -> bool:
 def read(document: Document, options: ReadOptions) -> Observations:
     chars = np.frombuffer(document.data, dtype=np.uint8)
     starts, stops = find_lines(chars)
+    fixed = cut(chars, starts, FIXED)
     reports = Reports(document.name, TITLE, np.ones(len(starts), dtype=bool))
-    fixed = np.asfortranarray(cut(chars, starts, FIXED))
-    found = {
-        name: Group(slice(None), fixed[:, first - 1 : first - 1 + WIDTHS[name]])
-        for name, first in FIXED_GROUPS.items()
-    }
-    optional, closed = _find_groups(chars, starts + FIXED, stops)
-    groups = Groups(reports, {"line": Group(slice(None), fixed), **found, **optional})
-
-    # A line of the wrong length is cut or shifted, unless the fault lies in its remarks.
-    reports.skip(~closed & (read_digits(fixed, LENGTH)[0] != stops - starts - FIXED))
     types = as_texts(fixed[:, REPORT_TYPE])
     reports.skip_summaries(types)
+
+    found, orderly = _find_groups(chars, starts + FIXED, np.where(reports.keep, stops, starts))
+    found["line"] = Group(slice(None), fixed)
+    for name, first in FIXED_GROUPS.items():
+        found[name] = Group(slice(None), fixed[:, first - 1 : first - 1 + WIDTHS[name]])
+    groups = Groups(reports, found)
+    reports.skip(_cut_or_shifted(stops - starts - FIXED, groups.value("line", LENGTH), orderly))
+
     times = make_times(*(groups.value("line", part) for part in TIME))
     reports.skip(np.isnat(times))
     wanted = options.station and options.station.replace("-", "")
@@ -71,39 +71,54 @@ def read(document: Document, options: ReadOptions) -> Observations:
     return observations(groups, times, types, facts)
 
 
+def _cut_or_shifted(lengths: Ints, stated: Floats, orderly: Bools) -> Bools:
+    """Lines of another length than they state, unless their groups show no sign of it.
+
+    Editors trim and re-encode remarks, and some programs rewrite lines and leave the length.
+    """
+    right = lengths == stated
+    slack = SHORTEST_GROUP if 2 * np.count_nonzero(right) > len(right) else np.inf
+    return ~right & ~(orderly & (np.abs(lengths - stated) < slack))
+
+
 def _find_groups(chars: Grid, starts: Ints, stops: Ints) -> tuple[dict[str, Group], Bools]:
-    """The optional groups, and whether known groups alone led to each line's remarks.
+    """The optional groups, and whether known ones lead straight to each line's remarks or end."""
+    offsets, reached = _walk(chars, starts, np.minimum(stops, starts + LONGEST_GROUPS))
+    groups = {}
+    for name, ends in zip(OPTIONAL, offsets[FIRST_READ:], strict=False):
+        if len(rows := (ends > 0).nonzero()[0]):
+            groups[name] = Group(rows, cut(chars, (starts + ends)[rows], WIDTHS[name]))
+    return groups, ((offsets[CLOSER] > 0) | (reached == stops)) & (offsets[UNKNOWN] == 0)
+
+
+def _walk(chars: Grid, starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
+    """How far from `starts` each kind of name ends (0 if absent), and where the groups end.
 
     All lines step from one group to the next together, so the loop runs once for each group of
     the longest line.
     """
     kind_of, steps = _names()
-    # Four bytes from every offset, of which the first three are a name.
+    # Four bytes from every place, of which the first three are a name.
     words = np.ndarray(max(len(chars) - 3, 0), "<u4", chars, strides=(1,))
-    places = np.zeros((FIRST_READ + len(OPTIONAL) + 1, len(starts)), dtype=np.int64)
-    seen = np.zeros(len(steps), dtype=bool)
-    rows, at, stops = np.arange(len(starts)), starts, np.minimum(stops, starts + LONGEST_GROUPS)
-    going = at + NAME < stops
-    while going.any():
-        rows, at, stops = rows[going], at[going], stops[going]
-        kinds = kind_of.take(words[at] & 0xFFFFFF).astype(np.intp)
-        seen[kinds] = True
-        places[np.minimum(kinds, len(places) - 1), rows] = at + NAME  # the last takes those passed
-        at = at + steps.take(kinds)
-        going = (kinds != CLOSER) & (at + NAME < stops)
-
-    groups = {}
-    for kind, name in enumerate(OPTIONAL, FIRST_READ):
-        if seen[kind]:
-            rows = np.flatnonzero(places[kind])
-            groups[name] = Group(rows, cut(chars, places[kind, rows], WIDTHS[name]))
-    return groups, (places[CLOSER] > 0) & (places[UNKNOWN] == 0)
+    offsets = np.zeros((len(steps), len(starts)), dtype=np.uint16)
+    rows, places, stops, reached = np.arange(len(starts)), starts, stops - NAME, starts.copy()
+    while len(going := (places < stops).nonzero()[0]):
+        if len(going) < len(rows):
+            rows, places, stops = rows[going], places[going], stops[going]
+        kinds = kind_of.take(words[places] & 0xFFFFFF).astype(np.intp)
+        offsets.put(kinds * len(starts) + rows, places - starts[rows] + NAME)
+        reached[rows] = places = places + steps[kinds]
+    return offsets, reached
 
 
 @cache
 def _names() -> tuple[Grid, Ints]:
     """The kind of every three characters, and the step from a name of each kind to the next."""
-    kinds = [(CLOSERS, 0), (["ADD"], 0), *(([name], WIDTHS[name]) for name in OPTIONAL)]
+    kinds = [
+        (CLOSERS, LONGEST_GROUPS),
+        (["ADD"], 0),
+        *(([name], WIDTHS[name]) for name in OPTIONAL),
+    ]
     kinds += [([f"{family}{n}" for n in range(1, 10)], width) for family, width in PASSED.items()]
     kind_of = np.zeros(1 << 24, dtype=np.uint8)
     for kind, (names, _) in enumerate(kinds, CLOSER):

@@ -12,7 +12,7 @@ from metyear.core.arrays import Bools, Dates, Floats, Ints
 from metyear.core.observations import Observations
 from metyear.core.place import PlaceFacts
 from metyear.formats import present_weather, sky_cover
-from metyear.formats.fixed_width import Grid
+from metyear.formats.fixed_width import Grid, scaled
 from metyear.formats.sky_cover import Layer, look_up
 from metyear.formats.station_reports import (
     SYNOPTIC,
@@ -48,18 +48,18 @@ class Code(NamedTuple):
     first: int
     last: int
     quality: int | None = None  # the column of its quality character
-    per_unit: float = 1.0  # counts in one SI unit
+    scale: float = 1.0  # of one count, in SI units
     signed: bool = False  # the column before `first` has + or −
 
 
 PLAIN = {
-    "dry_bulb": ("TMP", Code(2, 5, 6, 10, signed=True)),
-    "dew_point": ("DEW", Code(2, 5, 6, 10, signed=True)),
-    "sea_level_pressure": ("SLP", Code(1, 5, 6, 0.1)),
-    "altimeter": ("MA1", Code(1, 5, 6, 0.1)),
-    "pressure": ("MA1", Code(7, 11, 12, 0.1)),
+    "dry_bulb": ("TMP", Code(2, 5, 6, 0.1, signed=True)),
+    "dew_point": ("DEW", Code(2, 5, 6, 0.1, signed=True)),
+    "sea_level_pressure": ("SLP", Code(1, 5, 6, 10)),
+    "altimeter": ("MA1", Code(1, 5, 6, 10)),
+    "pressure": ("MA1", Code(7, 11, 12, 10)),
     "wind_direction": ("WND", Code(1, 3, 4)),
-    "wind_speed": ("WND", Code(6, 9, 10, 10)),
+    "wind_speed": ("WND", Code(6, 9, 10, 0.1)),
     "ceiling": ("CIG", Code(1, 5, 6)),
 }
 WIND_TYPE, CAVOK = 5, 8  # columns of WND and CIG
@@ -67,26 +67,25 @@ TOTAL, OPAQUE = Code(1, 2, 5), Code(3, 4, 5)  # GF1
 LOWEST_COVER, LOWEST_BASE = Code(6, 7, 8), Code(12, 16, 17)  # GF1
 LAYER_COVER, LAYER_BASE, GENUS = Code(1, 2, 3), Code(5, 9, 10), Code(11, 12, 13)  # GA
 SUM_CLASS, SUM_COVER, SUM_BASE = Code(1, 1, 4), Code(2, 3, 4), Code(6, 10, 11)  # GD
-PERIOD, DEPTH, CONDITION = Code(1, 2), Code(3, 6, 8, 10), 7  # AA
+PERIOD, DEPTH, CONDITION = Code(1, 2), Code(3, 6, 8, 0.1), 7  # AA
 WEATHER, SENSOR_WEATHER = Code(1, 2, 3), Code(3, 4, 8)  # MW and AW; AU
 
 
-def read_digits(cells: Grid, code: Code) -> tuple[Floats, Bools]:
-    """The values, and whether each is written as it should be."""
-    count, largest = np.zeros(len(cells), dtype=np.int32), np.zeros(len(cells), dtype=np.uint8)
-    for column in range(code.first - 1, code.last):
-        digit = cells[:, column] - np.uint8(ord("0"))
-        np.maximum(largest, digit, out=largest)
-        count *= 10
-        count += digit
-    sound = largest < 10
-    values = count / code.per_unit if code.per_unit >= 1 else count * (1 / code.per_unit)
+def _digits(cells: Grid, code: Code) -> tuple[Floats, Bools]:
+    """The counts, and whether each is written as it should be. Single precision holds them all."""
+    digits = cells[:, code.first - 1 : code.last].T.copy()
+    digits -= ord("0")
+    counts = digits[0].astype(np.float32)
+    for digit in digits[1:]:
+        counts *= 10
+        counts += digit
+    counts[counts == 10 ** len(digits) - 1] = np.nan
+    sound = digits.max(axis=0) < 10
     if code.signed:
-        minus = cells[:, code.first - 2] == ord("-")
-        sound &= minus | (cells[:, code.first - 2] == ord("+"))
-        np.negative(values, out=values, where=minus)
-    values[count == 10 ** (code.last - code.first + 1) - 1] = np.nan
-    return values, sound
+        sign = cells[:, code.first - 2].copy()
+        sound &= (sign == ord("-")) | (sign == ord("+"))
+        np.negative(counts, out=counts, where=sign == ord("-"))
+    return counts, sound
 
 
 class Groups:
@@ -100,20 +99,16 @@ class Groups:
 
     def value(self, name: str, code: Code, variable: str | None = None) -> Floats:
         """One value for each report. Those of bad quality go, counted under any `variable`."""
-        result = np.full(len(self.reports.keep), np.nan)
+        result = np.full(len(self.reports.keep), np.nan, dtype=np.float32)
         if name not in self.groups:
             return result
         rows, cells = self.groups[name]
-        result[rows], sound = read_digits(cells, code)
+        result[rows], sound = _digits(cells, code)
         if not sound.all():
             self.reports.skip(self._spread(rows, ~sound))
-        if code.quality is None:
-            return result
-        bad = self._spread(rows, BAD_QUALITY.take(cells[:, code.quality - 1]))
-        if variable:
-            return self.reports.without(variable, result, bad)
-        result[bad] = np.nan
-        return result
+        if code.quality and (bad := BAD_QUALITY.take(cells[:, code.quality - 1])).any():
+            result = self.reports.without(variable, result, self._spread(rows, bad))
+        return result if code.scale == 1 else scaled(result, code.scale)
 
     def character(self, name: str, column: int) -> Grid:
         if name not in self.groups:

@@ -42,6 +42,7 @@ def read(document: Document, options: ReadOptions) -> Observations:
     # Each number ends on its last column, and a blank follows.
     ends = np.array(LAST_COLUMNS)
     whole = ((grid[:, ends - 1] != BLANK) & (grid[:, ends] == BLANK)).all(axis=1)
+    whole &= grid[:, -1] == BLANK
     counts = decode(grid, {name: field._replace(missing=()) for name, field in FIELDS.items()})
     rows = Reports(document.name, TITLE, np.ones(len(grid), dtype=bool))
     rows.skip(~whole | np.isnan(list(counts.values())).any(axis=0))

@@ -10,21 +10,22 @@ from metyear.core.observations import Observations
 from metyear.core.place import PlaceFacts
 from metyear.formats.base import Document, ReadOptions
 from metyear.formats.delimited import head_of, headings, read_columns
+from metyear.formats.fixed_width import scaled
 from metyear.formats.sky_cover import tenths
 from metyear.formats.station_reports import make_times, wind_direction
 
 TITLE = "KNMI hourly data"
-HEADER = re.compile(r'^["# ]*STN"?[,;\t][ "]*YYYYMMDD', re.MULTILINE)
-COLUMNS = {  # variable: its column, and the counts in one SI unit
-    "dry_bulb": ("t", 10),
-    "dew_point": ("td", 10),
+HEADER = re.compile(r'(?<![^\r\n])["# ]*STN"?[,;\t][ "]*YYYYMMDD')
+COLUMNS = {  # variable: its column, and the SI value of one count
+    "dry_bulb": ("t", 0.1),
+    "dew_point": ("td", 0.1),
     "relative_humidity": ("u", 1),
-    "sea_level_pressure": ("p", 0.1),
-    "wind_speed": ("ff", 10),  # of the last ten minutes, as the direction is
+    "sea_level_pressure": ("p", 10),
+    "wind_speed": ("ff", 0.1),  # of the last ten minutes, as the direction is
     "wind_direction": ("dd", 1),
     "cloud_total": ("n", 1),
-    "ghi": ("q", 0.36),  # J/cm² in the hour
-    "precipitation": ("rh", 10),
+    "ghi": ("q", 10_000 / 3600),  # J/cm² in the hour
+    "precipitation": ("rh", 0.1),
     "rain": ("r", 1),
     "snow": ("s", 1),
 }
@@ -50,7 +51,9 @@ def read(document: Document, options: ReadOptions) -> Observations:
     rows.skip(np.isnat(times))
     station = rows.choose_station(rows.text("stn"), options.station)
 
-    values = {name: rows.number(column, name) / per for name, (column, per) in COLUMNS.items()}
+    values = {
+        name: scaled(rows.number(column, name), scale) for name, (column, scale) in COLUMNS.items()
+    }
     if np.isnan(speed := values["wind_speed"]).any():
         values["wind_speed"] = np.where(np.isnan(speed), rows.number(HOURLY_MEAN_WIND) / 10, speed)
     values["wind_direction"] = wind_direction(values["wind_direction"], values["wind_speed"])

@@ -37,8 +37,8 @@ class Layer(NamedTuple):
 
 def look_up(table: Sequence[float], codes: Floats) -> Floats:
     """Each code's entry; NaN for a code that the table lacks."""
-    known = (codes >= 0) & (codes < len(table))
-    return np.array([*table, np.nan])[np.where(known, codes, len(table)).astype(np.intp)]
+    index = np.fmax(np.fmin(codes, len(table)), -1).astype(np.intp)
+    return np.array([*table, np.nan], dtype=np.result_type(codes, np.float32))[index]
 
 
 def tenths(codes: Floats) -> Floats:
@@ -61,7 +61,7 @@ def cloud(
 
     Airport reports give each layer with all that lies below it, so the largest is the total.
     """
-    largest, solid, low, unstated = np.full((4, len(cavok)), np.nan)
+    largest, solid, low, unstated = np.full((4, len(cavok)), np.nan, dtype=np.float32)
     total_code = unstated if total_code is None else total_code
     opaque_code = unstated if opaque_code is None else opaque_code
     any_low, any_base = np.zeros((2, len(cavok)), dtype=bool)
@@ -71,8 +71,8 @@ def cloud(
         thin = (code == THIN[0]) | (code == THIN[1]) | (code == THIN[2])
         is_low = (base < LOW_CLOUD_BASE) | (code == OBSCURED)
         largest = np.fmax(largest, cover)
-        solid = np.fmax(solid, np.where(thin, 0.0, cover))
-        low = np.fmax(low, np.where(is_low, cover, np.nan))
+        solid = np.fmax(solid, cover * ~thin)
+        np.fmax(low, cover, out=low, where=is_low)
         any_thin |= thin
         any_low |= is_low
         any_base |= ~np.isnan(base)

@@ -40,11 +40,11 @@ class Reports:
         self.dropped["rows", cause] += int(np.count_nonzero(rows & self.keep))
         self.keep &= ~rows
 
-    def without(self, name: str, values: Floats, bad: Bools, cause: str = FLAGGED) -> Floats:
-        """`values`, less those that are `bad`."""
-        if not bad.any():
-            return values
-        self.dropped[name, cause] += int(np.count_nonzero(bad & self.keep & ~np.isnan(values)))
+    def without(self, name: str | None, values: Floats, bad: Bools) -> Floats:
+        """`values`, less those that the source flags as `bad`, which count under any `name`."""
+        if name:
+            lost = bad & self.keep & ~np.isnan(values)
+            self.dropped[name, FLAGGED] += int(np.count_nonzero(lost))
         return np.where(bad, np.nan, values)
 
     def skip_summaries(self, report_types: Texts) -> None:
@@ -107,7 +107,7 @@ class Reports:
         """The rows that are left, and the variables that have a value in any of them."""
         self.skip(np.isnat(times))
         damaged, whole = self.dropped[DAMAGED], int(np.count_nonzero(self.keep))
-        kept = {name: column[self.keep] for name, column in values.items()}
+        kept = {name: np.asarray(column[self.keep], float) for name, column in values.items()}
         kept = {name: column for name, column in kept.items() if not np.isnan(column).all()}
         if damaged > whole:
             raise MetyearError(
@@ -130,7 +130,7 @@ class Reports:
 
 
 def as_text(cell: bytes) -> str:
-    return cell.decode("utf-8", "replace").strip()
+    return cell.decode("utf-8", "replace").replace('""', '"').strip()
 
 
 def starts_with(cells: Texts, prefixes: tuple[bytes, ...]) -> Bools:
@@ -145,12 +145,14 @@ def make_times(
     valid = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (minutes <= 24 * 60)
     for part, most in ((year, LAST_YEAR), (month, 12), (day, 31), (hour, 24), (minute, 59)):
         valid &= (part >= 0) & (part <= most) & (part == np.floor(part))
-    year, month, day, minutes = (np.where(valid, x, 0) for x in (year, month, day, minutes))
+    year, month, day, minutes = (
+        np.where(valid, part, 0).astype(np.int32) for part in (year, month, day, minutes)
+    )
     # Calendar arithmetic is slow, so do it once for each run of rows on the same day.
     first = np.flatnonzero(np.diff((year * 100 + month) * 100 + day, prepend=-1))
-    dates = make_dates(*(part[first].astype(np.int64) for part in (year, month, day)))
+    dates = make_dates(year[first], month[first], day[first])
     midnights = np.repeat(dates.astype("datetime64[s]"), np.diff(first, append=len(year)))
-    return midnights + (minutes * 60).astype(np.int64).astype("timedelta64[s]")
+    return midnights + (minutes * 60).astype("timedelta64[s]")
 
 
 def wind_direction(degrees: Floats, speed: Floats) -> Floats:

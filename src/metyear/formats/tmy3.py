@@ -39,7 +39,8 @@ def sniff(head: str) -> bool:
 def read(document: Document, options: ReadOptions) -> Observations:
     optional = [*COLUMNS.values(), PRECIPITATION_HOURS, WEATHER]
     rows = read_columns(document, TITLE, (DATE, TIME), optional, header_line=1)
-    times = parse_times(rows.text(DATE), rows.text(TIME), document.name, options.table.date_order)
+    order = options.table.date_order or "mdy"
+    times = parse_times(rows.text(DATE), rows.text(TIME), document.name, order)
     values = {name: rows.number(column, name) for name, column in COLUMNS.items()}
     for column in values.values():
         column[column == MISSING] = np.nan
@@ -72,6 +73,8 @@ def _facts(document: Document) -> PlaceFacts:
     cells = split_line(head_of(document).partition("\n")[0])
     try:
         zone, latitude, longitude, elevation = (float(x.replace(",", ".")) for x in cells[3:7])
+        if not abs(zone) <= 14:
+            raise ValueError(zone)
     except ValueError:
         raise MetyearError(
             f"{document.name}, line 1: expected TMY3's station, name, state, time zone, latitude, "

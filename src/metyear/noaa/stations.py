@@ -13,7 +13,7 @@ import numpy as np
 
 from metyear.core.arrays import Floats
 from metyear.core.errors import MetyearError
-from metyear.core.place import RANGES, PlaceFacts
+from metyear.core.place import LARGEST_ZONE_GAP, RANGES, PlaceFacts
 from metyear.formats.delimited import headings, read_columns
 from metyear.formats.documents import open_documents
 from metyear.formats.station_reports import as_text
@@ -25,6 +25,9 @@ LIST_LIFE = timedelta(days=30)
 REQUIRED = ("ghcn_id", "name", "latitude", "longitude", "elevation")
 OPTIONAL = ("state", "iso_code", "icao", "wmo_id")
 EARTH_RADIUS = 6371.0  # km
+# A row of the time zone database's zone.tab: country, whole degrees north and east, and name.
+ZONE_ROW = re.compile(r"^(\w\w)\t([+-]\d\d)\d+([+-]\d{3})\d+\t(\S+)", re.MULTILINE)
+KM_FOR_AN_HOUR = 1000.0
 ZONE_YEAR = 2025  # whose time zones count
 
 
@@ -118,15 +121,22 @@ def distances(stations: Sequence[Station], latitude: float, longitude: float) ->
 
 
 def guess_utc_offset(station: Station) -> float:
-    """Of the standard times in the station's country, the nearest to its longitude's."""
+    """The standard time, of those in the station's country, that best suits its longitude.
+
+    A zone counts for less the further off its city is, which keeps Madrid off Canary time.
+    """
     solar = station.longitude / 15
     table = files("tzdata.zoneinfo").joinpath("zone.tab").read_text(encoding="utf-8")
-    rows = (line.split("\t") for line in table.splitlines() if not line.startswith("#"))
-    offsets = sorted({_standard_offset(row[2]) for row in rows if row[0] == station.country})
-    gaps = {offset: abs((offset - solar + 12) % 24 - 12) for offset in offsets}
-    # A far-off zone means that the station lies in an overseas territory.
-    near = [offset for offset in offsets if gaps[offset] < 3]
-    return min(near, key=gaps.__getitem__, default=float(round(solar)))
+    choices = []
+    for country, *position, zone in ZONE_ROW.findall(table):
+        if country == station.country:
+            offset = _standard_offset(zone)
+            gap = abs((offset - solar + 12) % 24 - 12)
+            # Wider gaps are overseas territories, filed under a country that lies elsewhere.
+            if gap < LARGEST_ZONE_GAP:
+                away = distances([station], *map(float, position))[0]
+                choices.append((gap + away / KM_FOR_AN_HOUR, offset))
+    return min(choices)[1] if choices else float(round(solar))
 
 
 def _standard_offset(zone: str) -> float:
