@@ -1,0 +1,99 @@
+"""Run a deck: carry out its steps in order, and write the report and the packed file."""
+
+from dataclasses import dataclass, field
+from itertools import combinations
+from pathlib import Path
+
+from metyear.core.errors import MetyearError
+from metyear.core.files import write_file
+from metyear.doewth import source
+from metyear.doewth.cards import PACKED, Pack, Stat, Step, is_closed, read_deck, split_deck
+from metyear.doewth.packing import pack
+from metyear.formats.base import Document
+from metyear.formats.text import decode_text
+from metyear.reports.listing import listing_text
+from metyear.reports.stat import stat_text
+
+TITLE = "DOE-2 WEATHER PROCESSOR (metyear)"
+
+
+@dataclass
+class Outcome:
+    """What a run has produced so far."""
+
+    sections: list[str] = field(default_factory=lambda: [TITLE])
+    warnings: list[str] = field(default_factory=list)
+    packed: Document | None = None
+
+    def tell(self, text: str, warnings: tuple[str, ...] = ()) -> None:
+        """Add to the report. Each warning is given once."""
+        new = [warning for warning in warnings if warning not in self.warnings]
+        self.warnings += new
+        self.sections += [text.rstrip(), "\n".join(f"WARNING: {warning}" for warning in new)]
+
+    @property
+    def report(self) -> str:
+        return "\n\n".join(filter(None, self.sections)) + "\n"
+
+
+def process(deck: Path, weather: Path, output: Path, packed: Path) -> Outcome:
+    """Run the `deck` on the `weather` file.
+
+    `output` is always written, and holds any error. `packed` is written only if every step works.
+    """
+    _check_distinct({"--input": deck, "--weather": weather, "--output": output, "--packed": packed})
+    outcome = Outcome()
+    try:
+        for step in _read_steps(deck, outcome):
+            _run(step, weather, packed.name, outcome)
+        if outcome.packed:
+            write_file(packed, outcome.packed.data)
+    except MetyearError as error:
+        stale = " The one that is there is from an earlier run." * packed.exists()
+        outcome.tell(f"ERROR: {error}\nNo {packed.name} was written.{stale}")
+        write_file(output, outcome.report)
+        raise
+    write_file(output, outcome.report)
+    return outcome
+
+
+def _check_distinct(paths: dict[str, Path]) -> None:
+    for (one, path), (other, other_path) in combinations(paths.items(), 2):
+        if path.resolve() == other_path.resolve():
+            raise MetyearError(f"{one} and {other} both name {path}. Give each its own file.")
+
+
+def _read_steps(deck: Path, outcome: Outcome) -> list[Step]:
+    try:
+        data = deck.read_bytes()
+    except OSError as error:
+        raise MetyearError(
+            f"Cannot read the deck {deck.name}: {error.strerror}. Put the cards in it, or name "
+            "another file with --input."
+        ) from error
+    cards = split_deck(decode_text(data, deck.name), deck.name)
+    echo = "\n".join([deck.name, *(f"{card.line:4}  {card.text}".rstrip() for card in cards)])
+    unclosed = (f"{deck.name} has no END card. Check that it is complete.",)
+    outcome.tell(echo, () if is_closed(cards) else unclosed)
+    return read_deck(cards)
+
+
+def _run(step: Step, weather: Path, packed_name: str, outcome: Outcome) -> None:
+    try:
+        if isinstance(step, Pack):
+            data, summary, warnings = pack(step, weather)
+            if outcome.packed:
+                warnings += (f"{step.card.where}: this PACK replaces the one before it.",)
+            outcome.packed = Document(packed_name, data)
+            outcome.tell(summary, warnings)
+        elif isinstance(step, Stat):
+            year = source.packed_year(outcome.packed, weather)
+            outcome.tell(stat_text(year, "ip"), year.warnings)
+        else:
+            if step.type == PACKED:
+                hours, located = source.packed_year(outcome.packed, weather), True
+            else:
+                hours, located = source.raw_hours(step, weather)
+            outcome.tell(listing_text(hours, *step.months, "ip", located=located), hours.warnings)
+    except MetyearError as error:
+        raise step.card.error(str(error)) from error
