@@ -76,4 +76,6 @@ def test_albany_against_its_text(reference_data):
     assert values["pressure"] / 33.86389 == pytest.approx(column(43, 46))
     assert values["cloud_total"].tolist() == column(56, 56)
     assert values["cloud_opaque"].tolist() == column(79, 79)
+    feet = [22_000 / 0.3048 if "-" in line[13:16] else 100 * int(line[13:16]) for line in lines]
+    assert values["ceiling"] / 0.3048 == pytest.approx(feet)
     assert np.isnan(values["dew_point"]).all()

@@ -46,3 +46,10 @@ def test_a_loose_line_that_lacks_a_number_is_skipped():
 def test_humidity_in_percent_is_named():
     lines = [tapes.measured(t, {21: "     60.00"}) for t in tapes.stamps(count=5, first_hour=1)]
     assert "impossible value(s) in columns 21-30" in tapes.read(lines).warnings[0]
+
+
+def test_hours_from_zero_are_told():
+    lines = [
+        f"{hour:2}{day:2} 21997 28 .6 1003.6 0 4.5 273 .3" for day in (1, 2) for hour in (0, 1)
+    ]
+    assert "counts its hours from 0" in tapes.read(lines).warnings[0]

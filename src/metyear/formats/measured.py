@@ -12,9 +12,9 @@ from metyear.core.units import HECTOPASCAL, Unit
 from metyear.core.weather import Weather
 from metyear.formats.base import Document, ReadOptions, Written
 from metyear.formats.encoding import to_lines
-from metyear.formats.fixed_width import BLANK, Field, Grid
+from metyear.formats.fixed_width import BLANK, Field, Grid, numbers
 from metyear.formats.needs import require, whole_tenths
-from metyear.formats.tape import Layout, read_tape
+from metyear.formats.tape import Layout, columns, read_tape
 from metyear.formats.tape_writing import AIR_AND_WIND, no_place_for, write_tape
 
 UNKNOWN = (-999,)
@@ -77,7 +77,13 @@ def sniff(head: str) -> bool:
 
 
 def read(document: Document, options: ReadOptions) -> Observations:
-    return read_tape(document, options, LAYOUT)[0]
+    found, grid = read_tape(document, options, LAYOUT)
+    if (numbers(columns(grid, LAYOUT.clock["hour"])) == 0).sum() > 1:
+        found.warnings.append(
+            f"{document.name} counts its hours from 0, not from 1. Each is read as the hour that "
+            "ends at that time; if it starts then, add 1 to the hours."
+        )
+    return found
 
 
 def write(year: Weather) -> Written:
