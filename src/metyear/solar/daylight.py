@@ -9,7 +9,7 @@ import numpy as np
 from metyear.core.arrays import Bools, Floats, Ints
 from metyear.core.weather import Weather
 
-# The cleanest air on record, as a multiple of the optical depth of pure dry air (Linke).
+# Cleaner air than any station has, as a multiple of the optical depth of pure dry air (Linke).
 LOWEST_TURBIDITY = 1.5
 SCALE_HEIGHT = 8434.5  # m
 
@@ -69,15 +69,22 @@ class Daylight:
         depth = LOWEST_TURBIDITY * air_mass / (9.4 + 0.9 * air_mass)
         return self.extraterrestrial_normal * np.exp(-depth)
 
-    def closed(self, ghi: Floats, dni: Floats, beam_limit: Floats | None = None) -> Radiation:
-        """The three components within their limits, with ghi = dni × cos zenith + dhi."""
+    def at(self, hourly: Floats, later: int = 0) -> Floats:
+        """The values of a whole hourly series in these hours, or that many hours `later`."""
+        return hourly.take(self.hours + later if later else self.hours, mode="clip")
+
+    def during(self, hourly: Floats) -> Floats:
+        """The mean of the observations at the start and the end of each hour."""
+        return (self.at(hourly, -1) + self.at(hourly)) / 2
+
+    def closed(self, ghi: Floats, dni: Floats) -> Radiation:
+        """The three components within the sun's limits, with ghi = dni × cos zenith + dhi."""
         ghi = np.clip(ghi, 0, self.extraterrestrial)
-        limit = self.beam_limit if beam_limit is None else beam_limit
-        dni = np.clip(dni, 0, np.minimum(limit, ghi / self.cos_zenith))
+        dni = np.clip(dni, 0, ghi / self.cos_zenith)
         return Radiation(ghi, dni, np.maximum(ghi - dni * self.cos_zenith, 0))
 
     def spread(self, values: Floats, elsewhere: Floats | float = 0.0) -> Floats:
         """`values` in their places among all the hours of the weather."""
-        whole = np.full(len(self.weather), elsewhere)
+        whole = np.full(len(self.weather), elsewhere, dtype=float)
         whole[self.hours] = values
         return whole

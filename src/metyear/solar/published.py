@@ -3,11 +3,14 @@
 Each is taken at the mean sun of the sunlit part of the hour, and counts for that part only.
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from metyear.core import calendar, psychrometrics
 from metyear.core.arrays import Floats
+from metyear.core.errors import MetyearError
 from metyear.core.units import BTU_PER_HOUR_SQUARE_FOOT
 from metyear.solar.daylight import Daylight, Radiation
 
@@ -18,6 +21,16 @@ CLOUD_COVER_FACTORS = np.array(
 # What Zhang and Huang's model is given for an hour that lacks one of its minor inputs.
 USUAL_HUMIDITY = 65.0  # %
 USUAL_WIND = 3.5  # m/s
+
+
+def estimate(model: str, daylight: Daylight, clearness: Sequence[float] | None) -> Radiation:
+    """The radiation by the model of that name."""
+    if model == "zhang-huang":
+        return zhang_huang(daylight)
+    numbers = np.ones(12) if clearness is None else np.asarray(clearness, dtype=float)
+    if numbers.shape != (12,) or not (np.isfinite(numbers) & (numbers > 0)).all():
+        raise MetyearError("`clearness` needs twelve monthly numbers, each near 1 and above 0.")
+    return (ashrae if model == "ashrae" else kimura_stephenson)(daylight, numbers)
 
 
 def ashrae(daylight: Daylight, clearness: Floats) -> Radiation:
@@ -59,7 +72,7 @@ def kimura_stephenson(daylight: Daylight, clearness: Floats) -> Radiation:
 def zhang_huang(daylight: Daylight) -> Radiation:
     """Global from cloud, warming, humidity and wind (Zhang and Huang 2002), split by `erbs`."""
     cloud, dry_bulb = daylight["cloud_total"] / 10, daylight["dry_bulb"]
-    warming = dry_bulb - daylight.weather["dry_bulb"][np.maximum(daylight.hours - 3, 0)]
+    warming = dry_bulb - daylight.at(daylight.weather["dry_bulb"], -3)
     humidity = psychrometrics.relative_humidity(dry_bulb, daylight["dew_point"])
     factor = (
         polyval(cloud, [0.5598, 0.4982, -0.6762])
@@ -79,4 +92,5 @@ def erbs(daylight: Daylight, ghi: Floats) -> Radiation:
         [1 - 0.09 * index, polyval(index, [0.9511, -0.1604, 4.388, -16.638, 12.336])],
         0.165,
     )
-    return daylight.closed(ghi, ghi * (1 - diffuse_fraction) / daylight.cos_zenith)
+    dni = ghi * (1 - diffuse_fraction) / daylight.cos_zenith
+    return daylight.closed(ghi, np.minimum(dni, daylight.beam_limit))

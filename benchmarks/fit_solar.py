@@ -1,0 +1,210 @@
+"""Fit metyear's solar estimates, and rewrite src/metyear/solar/coefficients.py.
+
+Each is a weighted least-squares fit in which every place counts alike, with a penalty on each
+record's bias. Records also enter with inputs taken away, so that the model suits poorer stations.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import fsolve
+
+from benchmarks import solar_references as inputs
+from benchmarks.solar_references import Reference, references
+from metyear.core.arrays import Floats
+from metyear.core.weather import Weather
+from metyear.solar import beam, clear_sky, cloud, coefficients, series
+from metyear.solar.air import Air, air_terms
+from metyear.solar.coefficients import Coefficients
+from metyear.solar.daylight import Daylight
+from metyear.solar.model import estimate_ghi
+from metyear.solar.regression import CEILING, Terms, Weights, logistic, predict
+from metyear.solar.sky_reports import cloud_terms
+
+BIAS_PENALTY = 30.0  # a bias of 1% costs as much as an error of 5.5% of the mean in every hour
+# Least squares gives days too alike, so it aims at days this much further from their month's mean.
+SPREAD_WITH_CLOUD = 0.08
+SPREAD_WITHOUT = 0.25
+MOST_HOURS = 5000  # from each record
+NEW_CEILOMETERS = np.datetime64("2016-01-01")  # in the Netherlands
+
+
+class Sample(NamedTuple):
+    """Hours of one record, in which target ≈ scale × logistic(terms @ weights)."""
+
+    names: list[str]
+    terms: Floats
+    scale: Floats
+    target: Floats
+    weight: float
+
+
+class Case(NamedTuple):
+    weather: Weather
+    clear: Floats
+    weight: float
+
+
+def sample(terms: Terms, scale: Floats | float, target: Floats, weight: float) -> Sample:
+    known = np.flatnonzero(~np.isnan(target))
+    kept = np.random.default_rng(0).permutation(known)[:MOST_HOURS]
+    scale, *columns = (np.broadcast_to(x, target.shape)[kept] for x in (scale, *terms.values()))
+    return Sample(list(terms), np.column_stack(columns), scale, target[kept], weight)
+
+
+def solve(samples: Sequence[Sample], bias_penalty: float = BIAS_PENALTY) -> Weights:
+    """Gauss-Newton, on errors relative to each record's mean."""
+    size = len(samples[0].names)
+    weights = np.zeros(size)
+    for _ in range(8):
+        normal, right = 1e-6 * np.eye(size), np.zeros(size)
+        for _, terms, scale, target, weight in samples:
+            share, scale = logistic(terms @ weights), scale / target.mean()
+            slopes = terms * (scale * share * (1 - share / CEILING))[:, None]
+            error = target / target.mean() - scale * share
+            mean = slopes.mean(0)
+            normal += weight * (
+                slopes.T @ slopes / len(error) + bias_penalty * np.outer(mean, mean)
+            )
+            right += weight * (slopes.T @ error / len(error) + bias_penalty * mean * error.mean())
+        weights += np.linalg.solve(normal, right)
+    return dict(zip(samples[0].names, weights.round(3).tolist(), strict=True))
+
+
+def solve_cover(samples: Sequence[Sample]) -> Weights:
+    """Fit, then stretch until whole tenths have the reports' mean and spread."""
+    weights = solve(samples, 1.0)
+    scores = np.concatenate([s.terms @ list(weights.values()) for s in samples])
+    target = np.concatenate([s.target for s in samples])
+    counts = np.concatenate([np.full(len(s.target), s.weight / len(s.target)) for s in samples])
+
+    def mismatch(stretch_and_shift: Floats) -> list[float]:
+        cover = np.clip(logistic(np.polyval(stretch_and_shift, scores)), 0.05, 1.05)
+        return [np.average(cover**power - target**power, weights=counts) for power in (1, 2)]
+
+    stretch, shift = fsolve(mismatch, [1.0, 0.0])
+    return {
+        name: round(float(stretch * weight + shift * (name == "constant")), 3)
+        for name, weight in weights.items()
+    }
+
+
+def cases(chosen: Sequence[Reference]) -> list[Case]:
+    """Each place has a weight of 1. A Dutch record is two, as its reports change in kind."""
+    files = Counter(reference.place for reference in chosen)
+    found = []
+    for reference in chosen:
+        parts = [(reference.weather, 1 / files[reference.place])]
+        if reference.source == "KNMI":
+            new = reference.weather.dates >= NEW_CEILOMETERS
+            parts = [(reference.weather.take_days(days), w) for days, w in ((~new, 0.6), (new, 1))]
+        found += [Case(part, clear_sky.clear_sky_ghi(part), weight) for part, weight in parts]
+    return found
+
+
+def with_fewer_inputs(weather: Weather) -> list[tuple[Weather, float]]:
+    shares = {inputs.as_reported: 0.7, inputs.total_cover_only: 0.3}
+    if "cloud_opaque" in weather and np.isnan(weather["ceiling"]).mean() < 0.1:
+        shares = {
+            inputs.as_reported: 0.45,
+            inputs.no_opaque: 0.15,
+            inputs.total_cover_only: 0.25,
+            inputs.as_ceilometer: 0.15,
+        }
+    return [(degrade(weather), share) for degrade, share in shares.items()]
+
+
+def ghi_sample(
+    case: Case, given: Weather, terms: Callable[[Air, Daylight], Terms], spread: float, share: float
+) -> Sample:
+    needed = "cloud_total" if terms is cloud_terms else "dry_bulb"
+    daylight = Daylight.of(given, ~np.isnan(given[needed] + given["dry_bulb"]))
+    days = series.ratio(series.daily_sum(case.weather["ghi"]), series.daily_sum(case.clear))
+    clear = daylight.at(case.clear)
+    target = daylight.at(case.weather["ghi"]) + spread * series.anomaly(days)[daylight.days] * clear
+    return sample(terms(Air(given), daylight), clear, target, case.weight * share)
+
+
+def beam_sample(case: Case, ghi: Floats, share: float = 1.0) -> Sample:
+    daylight = Daylight.of(case.weather, ~np.isnan(ghi))
+    terms = beam.beam_terms(daylight, ghi, case.clear)
+    return sample(terms, clear_sky.clear_dni(daylight), daylight["dni"], case.weight * share)
+
+
+def estimated_beam_samples(case: Case, fitted: Coefficients) -> Iterator[Sample]:
+    for given, share in [*with_fewer_inputs(case.weather), (inputs.no_cloud(case.weather), 0.1)]:
+        ghi = estimate_ghi(given, ~np.isnan(given["dry_bulb"]), case.clear, fitted)
+        yield beam_sample(case, ghi, share)
+
+
+def day_sample(case: Case) -> Sample:
+    lit = cloud.lit_hours(case.weather, case.clear)
+    return sample(
+        cloud.day_terms(lit, case.clear), 1.0, lit["cloud_total"] / 10 + 0.05, case.weight
+    )
+
+
+def night_and_opaque_samples(case: Case, by_day: Weights) -> tuple[Sample, Sample]:
+    weather, total = case.weather, case.weather["cloud_total"]
+    lit = cloud.lit_hours(weather, case.clear)
+    seen = lit.spread(predict(cloud.day_terms(lit, case.clear), by_day), np.nan)
+    dark, cloudy = np.flatnonzero(np.isnan(seen)), np.flatnonzero(total > 0)
+    night = cloud.night_terms(Air(weather), seen, dark)
+    opaque = cloud.opaque_terms(total, seen, cloudy)
+    return (
+        sample(night, 1.0, total[dark] / 10 + 0.05, case.weight),
+        sample(opaque, total[cloudy], weather["cloud_opaque"][cloudy], case.weight),
+    )
+
+
+def fit(chosen: Sequence[Reference]) -> Coefficients:
+    every = cases(chosen)
+    with_cloud = [case for case in every if "cloud_total" in case.weather]
+    # Only observers give the cloud that EnergyPlus expects; their files also have the beam.
+    observed = [case for case in with_cloud if "cloud_opaque" in case.weather]
+    fitted = coefficients.FITTED._replace(
+        ghi_from_cloud=solve(
+            [
+                ghi_sample(case, given, cloud_terms, SPREAD_WITH_CLOUD, share)
+                for case in with_cloud
+                for given, share in with_fewer_inputs(case.weather)
+            ]
+        ),
+        ghi_from_air=solve(
+            [ghi_sample(case, case.weather, air_terms, SPREAD_WITHOUT, 1) for case in every], 5.0
+        ),
+        beam_of_measurement=solve([beam_sample(c, c.weather["ghi"]) for c in observed], 5.0),
+        cloud_by_day=solve_cover([day_sample(case) for case in observed]),
+    )
+    night, opaque = zip(
+        *(night_and_opaque_samples(case, fitted.cloud_by_day) for case in observed), strict=True
+    )
+    return fitted._replace(
+        beam_of_estimate=solve(
+            [s for c in observed for s in estimated_beam_samples(c, fitted)], 5.0
+        ),
+        cloud_by_night=solve_cover(night),
+        opaque_share=solve(opaque, 1.0),
+    )
+
+
+def main() -> None:
+    lines = ["FITTED = Coefficients("]
+    for model, weights in fit(references())._asdict().items():
+        lines += [
+            f"    {model}={{",
+            *(f'        "{k}": {v},' for k, v in weights.items()),
+            "    },",
+        ]
+    table = "\n".join([*lines, ")\n"])
+    path = Path(coefficients.__file__)
+    head = path.read_text(encoding="utf-8").split(lines[0])[0]
+    path.write_text(head + table, encoding="utf-8", newline="\n")
+    print(table)
+
+
+if __name__ == "__main__":
+    main()

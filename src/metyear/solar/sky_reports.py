@@ -1,0 +1,108 @@
+"""What cloud reports tell of the sun, allowing for how each station reports.
+
+The same "overcast" is a dark deck to one observer and a veil of cirrus to a modern ceilometer,
+while "clear" from an American ceilometer may hide anything above 3,700 m. The year of reports
+around each day shows which kind they are. Each such term is held to the range seen in the fit.
+"""
+
+import numpy as np
+
+from metyear.core.arrays import Floats, Values
+from metyear.core.weather import UNLIMITED_CEILING, Flag, Weather
+from metyear.solar import series
+from metyear.solar.air import Air
+from metyear.solar.daylight import Daylight
+from metyear.solar.regression import Terms
+from metyear.solar.series import YEAR
+
+USUAL_THIN_SHARE = 0.15  # of observers' total cover
+# Above this, "opaque" usually means low cloud only; below the least, it is a copy of the total.
+THIN_SHARES = (0.01, 0.17)
+LOWEST_CEILING = 200.0  # m
+AROUND = np.full(6, 1 / 6)  # the reports from three hours before to two hours after
+
+
+def cloud_terms(air: Air, daylight: Daylight) -> Terms:
+    """The terms for the share of the clear sky's radiation, where total cover is reported."""
+    weather, days = air.weather, daylight.days
+    reports = weather["cloud_total"] / 10
+    hourly = series.bridged(reports, 0.5)
+    cover = daylight.during(hourly)
+    deck = _fourth(cover)  # near 1 only when there is no gap for the sun to come through
+    decks = _fourth(reports)
+
+    thin, thin_share = _departure(daylight, reports - _reported_opaque(weather), reports)
+    tells_thin = thin_share > THIN_SHARES[0]
+    more_thin = np.where(tells_thin, np.minimum(thin_share, THIN_SHARES[1]) - USUAL_THIN_SHARE, 0)
+    count = series.daily_sum(~np.isnan(reports))
+    clear, overcast = (
+        series.running_ratio(series.daily_sum(hours), count, YEAR, 0.25)
+        for hours in (reports < 0.05, reports > 0.95)
+    )
+    sees_cirrus = np.interp(overcast, [0.5, 0.63, 0.75, 0.9], [0, 1, 1, 0]) * ~tells_thin
+    contrast, damp_overcast = _dampness_of_cloud(air, decks)
+    return {
+        "constant": 1.0,
+        "cover": cover,
+        "deck": deck,
+        "lasting deck": _fourth(daylight.at(np.convolve(hourly, AROUND)[2:-3])),
+        "thin cloud": thin,
+        "precipitation": _departure(daylight, _wet(weather), decks)[0],
+        "low ceiling": _departure(daylight, _lowness(weather), decks)[0] * ~tells_thin[days],
+        "warming × cover": air.warming(daylight) * cover,
+        "warmth × deck": air.warmth(daylight) * deck,
+        "dry hour × deck": air.drying(daylight) * deck,
+        "dry bulb × deck": np.clip(daylight.at(air.dry_bulb) / 20, 0, 1.5) * deck,
+        "year's thin share × cover": more_thin[days] * cover,
+        "year often clear × no deck": np.clip(clear - 0.3, 0, 0.35)[days] * (1 - deck),
+        "year seldom partly cloudy × deck": np.clip(clear + overcast - 0.5, 0, 0.32)[days] * deck,
+        "year mostly overcast × deck": sees_cirrus[days] * deck,
+        "year's dampness by cloud": contrast[days],
+        "year's dampness of overcast × deck": damp_overcast[days] * deck,
+    }
+
+
+def _fourth(values: Floats) -> Floats:
+    return np.square(np.square(values))
+
+
+def _reported_opaque(weather: Weather) -> Floats:
+    return np.where(
+        weather.flag("cloud_opaque") == Flag.MODELLED, np.nan, weather["cloud_opaque"] / 10
+    )
+
+
+def _wet(weather: Weather) -> Floats:
+    signs = [weather[name] for name in ("precipitation", "rain", "snow") if name in weather]
+    return np.sign(np.fmax.reduce(signs)) if signs else weather["rain"]
+
+
+def _lowness(weather: Weather) -> Floats:
+    """0 with no ceiling, and about 1 at 400 m."""
+    ceiling = np.clip(weather["ceiling"], LOWEST_CEILING, UNLIMITED_CEILING)
+    return np.log(UNLIMITED_CEILING / ceiling) / 4
+
+
+def _departure(daylight: Daylight, values: Floats, basis: Floats) -> tuple[Values, Floats]:
+    """How far `values` exceed their usual multiple of `basis`; and that multiple, by day.
+
+    An optional input enters in this form, so that it moves hours but not the year's total.
+    """
+    unknown = np.isnan(values + basis)
+    if unknown.all():
+        return 0.0, np.zeros(len(daylight.weather.dates))
+    values, basis = np.where(unknown, 0, values), np.where(unknown, 0, basis)
+    usual = series.running_ratio(series.daily_sum(values), series.daily_sum(basis), YEAR, 0.0)
+    return daylight.during(values) - usual[daylight.days] * daylight.during(basis), usual
+
+
+def _dampness_of_cloud(air: Air, decks: Floats) -> tuple[Floats, Floats]:
+    """How much damper than usual a day is for each unit of deck, and an overcast day is.
+
+    Together they gauge how much of the day's humidity the reports have already accounted for.
+    """
+    deck = series.daily_mean(decks, air.sun_weights)
+    damp, cloudier = -series.anomaly(air.daily_dryness), series.anomaly(deck)
+    slope = series.running_ratio(damp * cloudier, cloudier**2, YEAR, 0.85)
+    overcast = series.running_ratio(damp * deck**2, deck**2, YEAR, 0.3)
+    return np.clip(slope, 0.5, 1.3) - 0.85, np.clip(overcast, 0.12, 0.56) - 0.3
