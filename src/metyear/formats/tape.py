@@ -4,6 +4,7 @@ A format states its `Layout`. This module recognises it, drops damaged lines, ta
 and dates the hours.
 """
 
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
@@ -20,6 +21,7 @@ from metyear.formats.fixed_width import BLANK, Field, Grid, decode, numbers, to_
 FIRST_YEAR = 1940  # two-digit years run from here to 2039
 UNSTATED_YEAR = 2001
 LINES_TO_SNIFF = 100
+DELIMITER = re.compile(rb"[,;|]")
 RARE = 0.05  # the share of a file's lines below which their length marks them as damaged
 
 # No weather lies outside these: a value that does is damage, or a missing code of someone's own.
@@ -61,6 +63,7 @@ class Layout:
         """The share of a file's first lines that are hours in this layout."""
         lines = [line for line in _split(head.encode())[:LINES_TO_SNIFF] if line.strip()]
         fitting = [line for line in lines if self.widths[0] <= len(line.rstrip()) <= self.widths[1]]
+        fitting = [line for line in fitting if not DELIMITER.search(line, 0, 80)]  # spare a table
         if not fitting:
             return 0.0
         grid = self.grid(fitting)
