@@ -9,6 +9,8 @@ from metyear.core.arrays import Bools, Floats, Ints
 from metyear.core.design import RETURN_PERIODS, Condition, DesignConditions, Extreme, Wind
 from metyear.core.weather import Weather
 from metyear.reports.long_term import period, usable_days
+from metyear.solar.clear_sky import clear_sky
+from metyear.solar.daylight import Daylight
 
 HEATING_PERCENTS = (99.6, 99.0)
 COOLING_PERCENTS = (0.4, 1.0, 2.0)
@@ -24,7 +26,9 @@ FEWEST_COINCIDENT = 10
 ENTHALPY_MARGIN = 4.0
 
 CLEAREST_SHARE = 0.1  # of the hottest month's hours of high sun
-MID_LATITUDE_DEPTHS = (0.40, 2.30)  # for a record with no radiation
+HAZE_RANGE = (1.0, 2.0)  # their diffuse over a clean sky's; more than this is cloud
+USUAL_DEPTHS = (0.40, 2.30)  # optical, for beam and diffuse
+DEEPEST = (1.2, 3.0)  # that EnergyPlus takes
 
 
 @dataclass(frozen=True, eq=False)
@@ -190,31 +194,30 @@ def _extreme(daily: Floats, year: Ints, month: Ints, season: Ints, sign: int) ->
 
 
 def _optical_depths(month: Weather) -> tuple[float, float]:
-    """The depths with which ASHRAE's clear sky (2017, equations 17 to 20) gives the clearest hours.
+    """The depths with which ASHRAE's clear sky (2017, chapter 14) gives the site's at high sun.
 
-    The model is E = E₀ exp(−τ mᵃ) for beam and for diffuse, where a depends on both depths.
+    That model is E = E₀ exp(−τ mᵃ) for beam and for diffuse, where a depends on both depths.
     """
-    sun = month.sun
-    high = (sun.cos_zenith > 0.8 * sun.cos_zenith.max()) & (month["dni"] > 0) & (month["dhi"] > 0)
-    if not high.any():
-        return MID_LATITUDE_DEPTHS
-    air_mass = 1 / sun.cos_zenith[high]
-    beam, diffuse = (
-        np.log(sun.extraterrestrial_normal[high] / month[n][high]) for n in ("dni", "dhi")
-    )
-    haze = beam / np.sqrt(air_mass)
-    clear = haze <= np.quantile(haze, CLEAREST_SHARE)
-    b, d = MID_LATITUDE_DEPTHS
-    for _ in range(5):
-        b, d = (
-            np.mean((beam / air_mass ** (1.454 - 0.406 * b - 0.268 * d + 0.021 * b * d))[clear]),
-            np.mean((diffuse / air_mass ** (0.507 + 0.205 * b - 0.08 * d - 0.19 * b * d))[clear]),
-        )
-        b, d = (
-            float(np.clip(b, 0.15, 1.2)),
-            float(np.clip(d, 1.0, 3.0)),
-        )  # EnergyPlus's upper limits
+    daylight = Daylight.of(month, month.sun.cos_zenith > 0.8 * month.sun.cos_zenith.max())
+    b, d = USUAL_DEPTHS
+    if len(daylight):
+        mass, rays = 1 / daylight.cos_zenith, np.maximum(_design_sky(daylight), 1)
+        beam, diffuse = np.log(daylight.extraterrestrial_normal / rays)
+        for _ in range(5):
+            b, d = np.minimum(DEEPEST, [
+                np.mean(beam / mass ** (1.454 - 0.406 * b - 0.268 * d + 0.021 * b * d)),
+                np.mean(diffuse / mass ** (0.507 + 0.205 * b - 0.080 * d - 0.190 * b * d)),
+            ]).tolist()  # fmt: skip
     return round(b, 3), round(d, 3)
+
+
+def _design_sky(daylight: Daylight) -> tuple[Floats, Floats]:
+    """Direct normal and diffuse of the site's clear sky, as hazy as the record's clearest hours."""
+    sky = clear_sky(daylight)
+    brightness = np.nan_to_num(daylight["dni"] / sky.dni)
+    clearest = brightness >= np.quantile(brightness, 1 - CLEAREST_SHARE)
+    haze = np.clip(np.nan_to_num(np.median((daylight["dhi"] / sky.dhi)[clearest])), *HAZE_RANGE)
+    return (sky.ghi - haze * sky.dhi) / daylight.cos_zenith, haze * sky.dhi
 
 
 def _rounded(value: float | Floats | np.floating) -> float:

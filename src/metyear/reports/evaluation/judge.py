@@ -12,16 +12,18 @@ from metyear.core.arrays import Floats, Ints
 from metyear.core.errors import MetyearError
 from metyear.core.pieces import Piece
 from metyear.core.weather import Flag, Weather
+from metyear.record.limits import Limits
+from metyear.reports.display import position
 from metyear.reports.evaluation.house import Exposure, exposure
-from metyear.reports.evaluation.measures import MEASURES, YEAR, daily_sums, derive, ratio, spread
+from metyear.reports.evaluation.measures import MEASURES, YEAR, daily_sums, derive, spread
 from metyear.reports.evaluation.simulation import Run, simulate
 from metyear.reports.evaluation.statistics import INDICES, Statistics, days_by_month, statistics
 from metyear.reports.evaluation.system import DEFAULT_STORAGE, System
 from metyear.reports.long_term import REQUIRED, usable_days
 
 NEEDED = (*REQUIRED, "ghi", "dni", "dhi")
-ENOUGH_YEARS = 10  # the fewest that ISO 15927-4 takes for a long term
-SAME_DAY = 0.35  # K: the same hours may differ by this much once a file has rounded them to °F
+NEARBY_DEGREES, NEARBY_METRES = 0.5, 150.0  # of position and of elevation
+SAME_DAY = 0.35  # K and m/s: more than a file's rounding to whole °F and knots
 
 
 class Comparison(NamedTuple):
@@ -35,11 +37,6 @@ class Comparison(NamedTuple):
     @property
     def gap(self) -> Floats:
         return self.built - self.mean
-
-    @property
-    def percent(self) -> Floats:
-        """The gap as a percentage of the long term."""
-        return 100 * ratio(self.gap, self.mean)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,13 +75,14 @@ class LongTerm:
         return int(np.isfinite(self.sums["QLH"]).sum(0).min())
 
     @property
-    def whole_years(self) -> int:
-        return int(np.isfinite(self.sums["QLH"]).all(1).sum())
+    def is_short(self) -> bool:
+        return self.fewest_years < Limits().few_years
 
     @property
     def modelled_share(self) -> float:
-        """The part of the record's global radiation that was not measured, 0 to 1."""
-        ghi, modelled = self.weather["ghi"], self.weather.flag("ghi") == Flag.MODELLED
+        """The part of the record's global radiation that is not as measured, 0 to 1."""
+        ghi, flags = self.weather["ghi"], self.weather.flag("ghi")
+        modelled = (flags == Flag.MODELLED) | (flags == Flag.ADJUSTED)
         return float(ghi[modelled].sum() / max(ghi.sum(), 1))
 
 
@@ -98,7 +96,7 @@ class Evaluation:
 
     @cached_property
     def measures(self) -> dict[str, Comparison]:
-        """The `MEASURES`. The long-term year is the sum of the mean months, so every month counts."""
+        """The `MEASURES`. The long-term year is the sum of the mean months, so each counts."""
         sums = self.long_term.sums
         years, built = derive(sums), self._simulate({})
         mean = derive({name: np.nanmean(values, 0) for name, values in sums.items()})
@@ -141,15 +139,22 @@ class Evaluation:
     def warnings(self) -> list[str]:
         """What limits the evaluation itself."""
         doubts, years = [], self.long_term.fewest_years
-        if years < ENOUGH_YEARS:
+        if self.long_term.is_short:
             doubts.append(
                 f"The long term rests on as few as {years} year{'s' * (years != 1)}. That is too "
                 "few to define a climate, so a small gap proves little."
             )
         if (share := self.long_term.modelled_share) > 0.1:
             doubts.append(
-                f"{share:.0%} of the record's radiation is modelled, not measured. Any bias in "
-                "the model is in the long term too, and does not show in these gaps."
+                f"{share:.0%} of the long term's radiation is modelled, not measured. Any bias "
+                "in the model does not show in these gaps."
+            )
+        here, there = self.year.place, self.long_term.weather.place
+        apart = max(abs(here.latitude - there.latitude), abs(here.longitude - there.longitude))
+        if apart > NEARBY_DEGREES or abs(here.elevation - there.elevation) > NEARBY_METRES:
+            doubts.append(
+                f"The year is for {position(here, 'si')}, but the record is from "
+                f"{position(there, 'si')}. The gaps include the difference between the two places."
             )
         return doubts
 
@@ -171,7 +176,10 @@ class Evaluation:
             known = np.isin(dates, record.dates).all()
             return np.searchsorted(record.dates, dates) if known else None
         # A file does not say, so look for its days by their middles, which no smoothing reaches.
-        own, all_days = (w.by_day("dry_bulb")[:, 6:18] for w in (self.year, record))
+        own, all_days = (
+            np.hstack([weather.by_day(name)[:, 6:18] for name in ("dry_bulb", "wind_speed")])
+            for weather in (self.year, record)
+        )
         nearest = ((all_days**2).sum(1) - 2 * own @ all_days.T).argmin(1)
         return nearest if np.abs(own - all_days[nearest]).max() <= SAME_DAY else None
 

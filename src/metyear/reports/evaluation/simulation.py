@@ -17,6 +17,7 @@ from metyear.reports.evaluation.system import Flows, Forcing, State, System
 
 FIRST_GUESS = np.array([30.0, 20.0, 0.008])  # a `State`
 SETTLED = np.array([0.02, 0.02, 1e-5])
+END = slice(-len(State._fields), None)  # a row of days has a `Run`'s fields, in their order
 MOST_PASSES = 36  # the largest tank remembers about a year
 
 
@@ -49,7 +50,7 @@ def simulate(
     unsettled = np.ones(len(firsts), dtype=bool)
     for _ in range(MOST_PASSES):
         _run(system, forcing, firsts[unsettled], lengths[unsettled], starts[unsettled], days)
-        handed_on = days[before, -len(State._fields) :]
+        handed_on = days[before, END]
         for day, state in restarts.items():
             handed_on[firsts == day] = state
         unsettled = (np.abs(handed_on - starts) > SETTLED).any(1)
@@ -70,14 +71,18 @@ def _predecessors(firsts: Dates, lasts: Dates) -> Ints:
 def _run(
     system: System, forcing: Floats, firsts: Ints, lengths: Ints, starts: Floats, days: Floats
 ) -> None:
-    """Run stretches of days side by side from `starts`, and write their rows of `days`."""
-    state = State(*starts.T)
-    for day in range(lengths.max()):
-        today = firsts + np.minimum(day, lengths - 1)  # a stretch that has ended idles on
-        morning, flows, tanks = state, [], []
+    """Run stretches of days side by side from `starts`, and write their rows of `days`.
+
+    A stretch stops early once it has come back to the course that it took in the last pass.
+    """
+    today, ends, morning = firsts, firsts + lengths, starts.T
+    while len(today):
+        state, flows, tanks = State(*morning), np.zeros((len(Flows._fields), len(today))), []
         for now in np.ascontiguousarray(forcing[:, today].transpose(2, 0, 1)):
             state, hour = system.step(state, Forcing(*now))
-            flows.append(hour)
+            flows += hour
             tanks.append(state.tank)
-        results = np.vstack([np.sum(flows, 0), np.mean(tanks, 0), morning, state])
-        days[today[day < lengths]] = results.T[day < lengths]
+        night = np.array(state)
+        going = (today + 1 < ends) & (np.abs(night.T - days[today, END]) > SETTLED).any(1)
+        days[today] = np.vstack([flows, np.mean(tanks, 0), morning, night]).T
+        today, ends, morning = today[going] + 1, ends[going], night[:, going]

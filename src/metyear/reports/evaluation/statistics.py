@@ -10,8 +10,8 @@ from metyear.core.weather import Weather
 from metyear.reports.evaluation.measures import Measure
 
 INDICES = {
-    "ghi": Measure("Daily global radiation", "kWh/m²", 2),
     "dry_bulb": Measure("Daily mean dry bulb", "°C", 1),
+    "ghi": Measure("Daily global radiation", "kWh/m²", 2),
     "dew_point": Measure("Daily mean dew point", "°C", 1),
     "wind_speed": Measure("Daily mean wind speed", "m/s", 1),
 }

@@ -110,7 +110,7 @@ class System:
 
     def forcing(self, weather: Exposure) -> Forcing:
         """Hottel and Whillier's collector behind de Winter's exchanger (Duffie and Beckman)."""
-        # ‡ Wind thins only the air film on the outer cover: 10.7 + 3.8 v W/m²·K, radiation included.
+        # ‡ Wind thins only the outer cover's air film: 10.7 + 3.8 v W/m²·K, with radiation.
         film_change = (1 / (10.7 + 3.8 * weather.wind_speed) - 1 / 10.7) / house.KJ_PER_WATT_HOUR
         loss = 1 / (1 / STILL_AIR_LOSS + film_change)
         warming = 1 - np.exp(-EFFICIENCY_FACTOR * loss / LOOP_FLOW)

@@ -19,6 +19,10 @@ HEADLINES = {
 SLIGHT_SHARE = 0.02
 CLOSE = 3.0  # %
 POOR_WITHOUT_SPREAD = 10.0  # %, where the record has too few whole years to give a spread
+REMARKS = {
+    "poor": ", further off than most real years",
+    "fair": ", which is within the spread between real years",
+}
 
 
 class Finding(NamedTuple):
@@ -33,10 +37,15 @@ class Finding(NamedTuple):
     grade: Grade
 
     @property
-    def phrase(self) -> str:
-        """Such as "cooling load 9% low"."""
+    def name(self) -> str:
+        return self.measure.title.lower()
+
+    @property
+    def clause(self) -> str:
+        """Such as "cooling load is 9% low"."""
         size = f"{abs(self.percent):.0f}%" if abs(self.percent) < 1000 else "far too"
-        return f"{self.measure.title.lower()} {size} {'high' if self.percent > 0 else 'low'}"
+        verb = "are" if self.name.endswith("s") else "is"
+        return f"{self.name} {verb} {size} {'high' if self.percent > 0 else 'low'}"
 
 
 def findings(evaluation: Evaluation) -> list[Finding]:
@@ -49,15 +58,16 @@ def overall(found: list[Finding]) -> Grade:
 
 
 def summary(found: list[Finding]) -> str:
-    """A sentence or two that name each figure that is not close."""
+    """A sentence for each grade that occurs, the worst first."""
     sentences = []
-    if poor := [finding.phrase for finding in found if finding.grade == "poor"]:
-        sentences.append(f"Further from the long term than most real years: {listed(poor)}.")
-    if fair := [finding.phrase for finding in found if finding.grade == "fair"]:
-        sentences.append(f"Off, but by no more than real years vary: {listed(fair)}.")
-    if close := [finding.measure.title.lower() for finding in found if finding.grade == "close"]:
-        sentences.append(f"Within {CLOSE:g}% of the long term: {listed(close)}.")
-    return " ".join(sentences)
+    for grade, remark in REMARKS.items():
+        if off := [finding for finding in found if finding.grade == grade]:
+            known = all(math.isfinite(finding.spread) for finding in off)
+            sentences.append(f"{listed([finding.clause for finding in off])}{remark * known}.")
+    if close := [finding.name for finding in found if finding.grade == "close"]:
+        verb = "are" if len(close) > 1 or close[0].endswith("s") else "is"
+        sentences.append(f"{listed(close)} {verb} within {CLOSE:g}% of the long term.")
+    return " ".join(sentence[0].upper() + sentence[1:] for sentence in sentences)
 
 
 def listed(words: list[str]) -> str:

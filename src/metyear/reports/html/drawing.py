@@ -1,6 +1,6 @@
 """What the templates need to draw: axes, lines and small images.
 
-Positions are percentages of the plot, so that a chart stretches to any screen and its text does not.
+Positions are percentages of the plot, so a chart stretches to any screen and its text does not.
 """
 
 import base64
@@ -26,7 +26,7 @@ class Axis(NamedTuple):
     ticks: Sequence[Tick] = ()
 
     @classmethod
-    def over(cls, low: float, high: float, steps: int = 4, upward: bool = False) -> "Axis":
+    def over(cls, low: float, high: float, steps: float, upward: bool = False) -> "Axis":
         """An axis with round ends that takes in `low` to `high` in about that many steps."""
         rough = max(high - low, 0.5) / steps
         power = 10.0 ** math.floor(math.log10(rough))

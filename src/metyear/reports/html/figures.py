@@ -25,7 +25,7 @@ HEAT_MAPS = {
 SHADES = 48
 HOURS = Axis(0, 24).marked([0, 6, 12, 18, 24], ["0 h", "6 h", "12 h", "18 h", "24 h"])
 
-BOX = (0.05, 0.25, 0.5, 0.75, 0.95)
+BOX = np.array([0.05, 0.25, 0.5, 0.75, 0.95])
 SHARE = Axis(1, 0).marked([0, 0.5, 1], ["0", "½", "1"])
 
 JOINS_DRAWN = 12
@@ -89,7 +89,7 @@ def distributions(evaluation: Evaluation) -> dict[str, Distribution]:
     drawn = {}
     for index, measure in INDICES.items():
         months = list(zip(evaluation.long_term.days[index], evaluation.days[index], strict=True))
-        quantiles = np.array([[np.quantile(days, BOX) for days in month] for month in months])
+        quantiles = np.array([[_quantiles(days, BOX) for days in month] for month in months])
         y = Axis.over(quantiles.min(), quantiles.max(), steps=5, upward=True)
         boxes = [
             Box(x, y.at(long_term), y.at(built))
@@ -101,15 +101,20 @@ def distributions(evaluation: Evaluation) -> dict[str, Distribution]:
     return drawn
 
 
+def _quantiles(days: Floats, shares: Floats) -> Floats:
+    """As `np.quantile`, which costs ten times as much on arrays this small."""
+    return np.interp(shares * (days.size - 1), np.arange(days.size), np.sort(days, axis=None))
+
+
 def _curves(years: Floats, built: Floats, fs: float) -> Curves:
     years, own = np.sort(years), np.sort(built[0])
     shares = np.arange(1, len(own) + 1) / (len(own) + 1)
-    x = Axis.over(min(years.min(), own[0]), max(years.max(), own[-1]), steps=3)
+    x = Axis.over(min(years.min(), own[0]), max(years.max(), own[-1]), steps=2.5)
     outline = np.append(years.min(0), years.max(0)[::-1])
     return Curves(
         x=x,
         years=points(x, outline, SHARE, np.append(shares, shares[::-1])),
-        long_term=points(x, np.quantile(years, shares), SHARE, shares),
+        long_term=points(x, _quantiles(years, shares), SHARE, shares),
         built=points(x, own, SHARE, shares),
         fs=fs,
     )

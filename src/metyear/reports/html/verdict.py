@@ -46,16 +46,19 @@ def verdict(report: SiteReport, evaluation: Evaluation) -> Verdict:
         return Verdict("neutral", "Too short a record to call this year typical", text, caveats)
 
     grade, text = overall(found), summary(found)
-    poor = [finding.measure.title.lower() for finding in found if finding.grade == "poor"]
+    poor = [finding.name for finding in found if finding.grade == "poor"]
     if grade == "close":
         title = f"A close match to {long_term}"
     elif grade == "fair":
         title = f"Near {long_term}, with a bias to allow for"
     else:
         title = f"Unlike {long_term} in {listed(poor)}"
+    if evaluation.long_term.is_short:
+        title += ", but from a short record"
     if grade != "close" and report.method != "matched":
         text += " The method “matched” aims at figures like these, and usually comes closer."
-    return Verdict(grade, title, text, caveats)
+    tone = "fair" if grade == "close" and evaluation.long_term.is_short else grade
+    return Verdict(tone, title, text, caveats)
 
 
 def not_judged(reason: str) -> Verdict:
@@ -79,7 +82,7 @@ def _by_design(report: SiteReport) -> list[str]:
         notes.append("The year was aimed at monthly means, so some of the agreement is by design.")
     elif report.method == "matched":
         notes.append(
-            "The pieces were chosen to match this same record, so years to come will differ by more."
+            "The pieces were chosen to match this same record; other years will differ by more."
         )
     return notes
 
