@@ -24,10 +24,12 @@ else:
     include: "rules/files.smk"
     include: "rules/reports.smk"
 
-    rule all:
-        default_target: True
-        input:
-            build.targets(),
+
+rule all:
+    default_target: True
+    localrule: True
+    input:
+        build.targets(),
 
 
 onsuccess:
@@ -35,5 +37,4 @@ onsuccess:
 
 
 onerror:
-    for line in build.finish():
-        logger.error(line)
+    build.finish()

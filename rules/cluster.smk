@@ -1,6 +1,4 @@
-from metyear.workflow.batches import BATCHES
-
-DONE = f"{BATCHES.as_posix()}/{{batch}}.done"
+from metyear.workflow.batches import DONE
 
 
 def batch_of(wildcards):
@@ -20,13 +18,3 @@ rule batch:
         runtime=lambda wildcards, attempt: attempt * (5 + len(batch_of(wildcards).units) // 6),
     run:
         build.run_batch(int(wildcards.batch), threads, log[0])
-
-
-rule all:
-    default_target: True
-    localrule: True
-    input:
-        expand(DONE, batch=range(len(build.batches))),
-    run:
-        if failures := build.finish():
-            raise WorkflowError(f"{len(failures)} stations and sites failed.")

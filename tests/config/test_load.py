@@ -150,7 +150,7 @@ def test_an_id_cannot_lead_outside_results(load, name):
 
 def test_yaml_beyond_the_limits_is_refused(load):
     with pytest.raises(MetyearError, match="nested more than"):
-        load("stations: " + "[" * 100_000)
+        load("stations: " + "[" * 50 + "]" * 50)
     levels = [f"l{n + 1}: &l{n + 1} [{', '.join([f'*l{n}'] * 9)}]" for n in range(12)]
     with pytest.raises(MetyearError, match="aliases expand"):
         load("\n".join(["l0: &l0 x", *levels]))

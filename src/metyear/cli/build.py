@@ -57,7 +57,8 @@ def build(
             raise typer.Exit(0 if succeeded else 1)
         outcomes = session.finish()
     print_outcomes(outcomes)
-    if not succeeded or any(outcome.failure for outcome in outcomes):
+    # Snakemake's own arguments, such as --until, may stop short on purpose.
+    if not succeeded or any(o.failure or (o.status != "ok" and not extra) for o in outcomes):
         raise typer.Exit(1)
 
 

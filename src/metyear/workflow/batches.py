@@ -15,6 +15,7 @@ from metyear.workflow import layout
 from metyear.workflow.manifest import Manifest
 
 BATCHES = Path(layout.STATE, "batches")
+DONE = f"{BATCHES.as_posix()}/{{batch}}.done"
 
 
 @dataclass

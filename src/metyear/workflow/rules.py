@@ -10,7 +10,7 @@ from snakemake.exceptions import WorkflowError
 
 from metyear.core.errors import MetyearError
 from metyear.workflow import layout
-from metyear.workflow.batches import Batch, load_batches, make_batches, save_batches
+from metyear.workflow.batches import DONE, Batch, load_batches, make_batches, save_batches
 from metyear.workflow.manifest import Settings, Unit, load_manifest, with_stations
 from metyear.workflow.outcomes import outcomes
 from metyear.workflow.session import Session, open_session
@@ -37,12 +37,16 @@ class Build:
                 size = int(config["batch_size"])
                 self.batches = make_batches(self.session.manifest, self.session.stale, size)
                 save_batches(self.batches)
+            if not self.session.stale:
+                self.finish()  # with nothing to do, Snakemake calls no handler
         else:
             self.batches = load_batches() if self.submits or "batch" in config else []
             units = self.batches[int(config["batch"])].units if "batch" in config else []
             self.session = Session(load_manifest(), units, units, units)
 
     def targets(self) -> list[str]:
+        if self.submits:
+            return [DONE.format(batch=number) for number in range(len(self.batches))]
         return [path for key in self.session.targets for path in self.session.manifest[key].files]
 
     def unit(self, wildcards: Wildcards) -> Unit:
@@ -95,11 +99,12 @@ class Build:
             if outcome.status != "ok" and not (outcome.failure and outcome.failure.lasting):
                 raise WorkflowError(f"{outcome.unit.key} was not built. See {log}.")
 
-    def finish(self) -> list[str]:
-        """Write the overview, unless another process will. Returns a line for each failure."""
-        if not self.leads or Build.handed_over:
-            return []
-        return [f"{o.unit.key}: {o.failure.cause}" for o in self.session.finish() if o.failure]
+    def finish(self) -> None:
+        """Write the overview and name each failure, unless another process is to."""
+        if self.leads and not Build.handed_over:
+            failures = [f"{o.unit.key}: {o.failure.cause}" for o in self.session.finish() if o.failure]
+            if failures:
+                raise SystemExit("\n".join(f"Error: {line}" for line in failures))
 
 
 def snakemake_arguments(cores: int) -> list[str]:
