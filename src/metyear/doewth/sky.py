@@ -37,7 +37,7 @@ def with_sky(year: Weather, step: Pack) -> tuple[Weather, list[str]]:
         return filled, [f"Modelled from the cloud by {TITLES[model]}."]
     iloc = f"ILOC {step.iloc} is accepted but" if step.iloc else "ILOC is"
     return filled, [
-        "Modelled from the cloud by metyear's default solar model.",
+        "Modelled from the cloud by metyear's default solar model, which needs no clearness.",
         f"{iloc} not used: no open source gives the SOLMET coefficients that it selects.",
     ]
 
