@@ -125,7 +125,7 @@ def test_running_totals_and_longer_sums_are_not_hourly_precipitation():
 
 def test_a_file_of_two_stations_needs_one_named():
     text = FILES["isd"] + FILES["isd"].replace("72565003017", "72466693067")
-    with pytest.raises(MetyearError, match="several stations.*72565003017, 72466693067"):
+    with pytest.raises(MetyearError, match=r"several stations.*72565003017, 72466693067"):
         read(text)
     assert len(read(text, station="724666-93067").times) == 48
     with pytest.raises(MetyearError, match="no station 1"):

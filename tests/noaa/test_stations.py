@@ -5,7 +5,7 @@ from metyear.cli import main
 from metyear.config.models import Station as StationSettings
 from metyear.core.errors import MetyearError
 from metyear.noaa.download import default_cache
-from metyear.noaa.stations import distances, read_list, station_facts
+from metyear.noaa.stations import distances, guess_utc_offset, read_list, station_facts
 from tests.noaa.conftest import send
 
 LIST = b"""GHCN_ID,LATITUDE,LONGITUDE,ELEVATION,STATE,NAME,GSN,(US)HCN_(US)CRN,WMO_ID,ICAO,ISO_CODE
@@ -106,3 +106,6 @@ def test_the_real_list(reference_data):
     assert len(stations) > 38_000
     # Denver to O'Hare is 888 statute miles.
     assert distances(ohare, 39.8617, -104.6731)[0] == pytest.approx(888 * 1.609, rel=0.01)
+    # Standard times of places that lie well off their zone's meridian.
+    known = {"KATL": -5, "KDFW": -6, "KSEA": -8, "KLAS": -8, "PANC": -9, "LEMD": 1, "ZUUU": 8}
+    assert {s.icao: guess_utc_offset(s) for s in stations if s.icao in known} == known

@@ -20,7 +20,7 @@ from metyear.formats.station_reports import DAMAGED, UNREADABLE, Reports, Texts,
 
 DELIMITERS = ",|;\t"
 QUOTE = ord('"')
-BLOCK = 1 << 22  # bytes split at a time, which bounds the memory used
+BLOCK = 1 << 21  # bytes split at a time, which bounds the memory used
 WIDEST_CELL = 80
 LONGEST_LINE = 1 << 16
 
@@ -147,7 +147,8 @@ def _split(
     """The `wanted` cells of the lines that have `count` cells, and the number of other lines."""
     chars = np.frombuffer(block, dtype=np.uint8)
     starts, stops = find_lines(chars)
-    marks = _delimiters(chars, starts, stops, delimiter, quoted=b'"' in block)
+    quoted = b'"' in block
+    marks = _delimiters(chars, starts, stops, delimiter, quoted)
     first = np.searchsorted(marks, starts)
     found = np.diff(first, append=len(marks))
     filled = _has_content(chars, starts, stops, found)
@@ -158,7 +159,7 @@ def _split(
     for name, index in wanted.items():
         left = marks[first + index - 1] + 1 if index else starts[whole]
         right = marks[first + index] if index < count - 1 else stops[whole]
-        cells[name] = _cells(chars, left, right)
+        cells[name] = _cells(chars, left, right, quoted)
         unfinished = len(right) > 1 and right[-1] == len(block) and not block.endswith(b'"')
         if unfinished and 0 < right[-1] - left[-1] < (right - left).max():
             cells[name][-1] = b"?"  # the file may have been cut short within its last cell
@@ -213,14 +214,17 @@ def _in_line(starts: Ints, last_marks: Ints, stops: Ints) -> Bools:
     return usual | (2 * np.count_nonzero(usual) <= len(usual))
 
 
-def _cells(chars: Grid, left: Ints, right: Ints) -> Texts:
+def _cells(chars: Grid, left: Ints, right: Ints, quoted: bool) -> Texts:
     """The text from `left` to `right`, less its quotes and outer blanks."""
-    quoted = (right - left > 1) & (chars[right - 1] == QUOTE)
-    quoted[quoted] = chars[left[quoted]] == QUOTE
-    left, lengths = left + quoted, right - left - 2 * quoted
-    width = int(np.clip(lengths.max(initial=0), 1, WIDEST_CELL))
+    if quoted:
+        enclosed = (right - left > 1) & (chars[right - 1] == QUOTE)
+        enclosed[enclosed] = chars[left[enclosed]] == QUOTE
+        left, right = left + enclosed, right - enclosed
+    lengths = np.minimum(right - left, WIDEST_CELL).astype(np.uint8)
+    if not (width := int(lengths.max(initial=0))):
+        return np.zeros(len(left), dtype="S1")
     grid = cut(chars, left, width)
     grid[grid == 0] = ord("?")  # NumPy would take a NUL for the end of the cell
-    if lengths.min(initial=width) < width:
-        grid *= np.arange(width) < lengths[:, None]
-    return np.strings.strip(as_texts(grid))
+    if lengths.min() < width:
+        grid *= np.tri(width + 1, width, -1, dtype=np.uint8).take(lengths, axis=0)
+    return np.strings.strip(as_texts(grid)) if (grid == BLANK).any() else as_texts(grid)

@@ -59,7 +59,7 @@ def numbers(cells: Grid) -> Floats:
     allowed = ~filled | is_digit | is_point | (opens & (is_minus | (chars == ord("+"))))
     valid = allowed.all(axis=0) & is_digit.any(axis=0) & (_count(opens) == 1)
 
-    value = np.zeros(len(cells), dtype=np.int32 if len(chars) < 10 else np.float64)
+    value: np.ndarray = np.zeros(len(cells), dtype=np.int32 if len(chars) < 10 else np.float64)
     for shift, digit in zip(is_digit * np.uint8(9) + np.uint8(1), digits * is_digit, strict=True):
         value *= shift
         value += digit

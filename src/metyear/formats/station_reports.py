@@ -145,14 +145,14 @@ def make_times(
     valid = (year >= FIRST_YEAR) & (year <= LAST_YEAR) & (minutes <= 24 * 60)
     for part, most in ((year, LAST_YEAR), (month, 12), (day, 31), (hour, 24), (minute, 59)):
         valid &= (part >= 0) & (part <= most) & (part == np.floor(part))
-    year, month, day, minutes = (
+    years, months, days, clock = (
         np.where(valid, part, 0).astype(np.int32) for part in (year, month, day, minutes)
     )
     # Calendar arithmetic is slow, so do it once for each run of rows on the same day.
-    first = np.flatnonzero(np.diff((year * 100 + month) * 100 + day, prepend=-1))
-    dates = make_dates(year[first], month[first], day[first])
+    first = np.flatnonzero(np.diff((years * 100 + months) * 100 + days, prepend=-1))
+    dates = make_dates(years[first], months[first], days[first])
     midnights = np.repeat(dates.astype("datetime64[s]"), np.diff(first, append=len(year)))
-    return midnights + (minutes * 60).astype("timedelta64[s]")
+    return midnights + (clock * 60).astype("timedelta64[s]")
 
 
 def wind_direction(degrees: Floats, speed: Floats) -> Floats:

@@ -28,6 +28,7 @@ EARTH_RADIUS = 6371.0  # km
 # A row of the time zone database's zone.tab: country, whole degrees north and east, and name.
 ZONE_ROW = re.compile(r"^(\w\w)\t([+-]\d\d)\d+([+-]\d{3})\d+\t(\S+)", re.MULTILINE)
 KM_FOR_AN_HOUR = 1000.0
+USUAL_LEAD = 1 / 6  # hours; clocks are more often ahead of the sun than behind it
 ZONE_YEAR = 2025  # whose time zones count
 
 
@@ -131,7 +132,7 @@ def guess_utc_offset(station: Station) -> float:
     for country, *position, zone in ZONE_ROW.findall(table):
         if country == station.country:
             offset = _standard_offset(zone)
-            gap = abs((offset - solar + 12) % 24 - 12)
+            gap = abs((offset - USUAL_LEAD - solar + 12) % 24 - 12)
             # Wider gaps are overseas territories, filed under a country that lies elsewhere.
             if gap < LARGEST_ZONE_GAP:
                 away = distances([station], *map(float, position))[0]
