@@ -2,10 +2,14 @@
 
 The peers' own interpreter runs this, in a folder that `benchmarks.peers` has prepared. It reads
 record.csv and place.json, and writes year.epw and months.json (the year chosen for each month).
+Given several folders, it times them all in a warm pool of two processes.
 """
 
 import json
+import os
 import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 
@@ -39,8 +43,20 @@ def weather_file_builder(place):
     return report.selection.months
 
 
-if __name__ == "__main__":
-    build = {"pyweatherfiles": pyweatherfiles, "weather-file-builder": weather_file_builder}
-    months = build[sys.argv[1]](json.loads(Path("place.json").read_text(encoding="utf-8")))
+def build(folder):
+    os.chdir(folder)
+    peer = {"pyweatherfiles": pyweatherfiles, "weather-file-builder": weather_file_builder}
+    months = peer[sys.argv[1]](json.loads(Path("place.json").read_text(encoding="utf-8")))
     years = [int(months[month]) for month in range(1, 13)]
     Path("months.json").write_text(json.dumps(years), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    if folders := sys.argv[2:]:
+        with ProcessPoolExecutor(2) as pool:
+            list(pool.map(build, folders[:2]))  # warms both processes
+            started = time.perf_counter()
+            list(pool.map(build, folders))
+            Path("seconds.txt").write_text(str(time.perf_counter() - started), encoding="utf-8")
+    else:
+        build(".")

@@ -49,30 +49,30 @@ class PeerError(Exception):
 class PeerYear(NamedTuple):
     years: list[int]  # the one chosen for each month
     epw: bytes
-    seconds: float  # of CPU, for the whole process; 0 on Windows
 
 
 def run_peer(peer: str, record: Weather) -> PeerYear:
     """The peer's typical year: pyweatherfiles' TMY3, or weather-file-builder's ISO 15927-4."""
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        real_years = write_inputs(peer, record, folder)
+        run_driver(peer, folder)
+        labels = json.loads((folder / "months.json").read_text(encoding="utf-8"))
+        years = [real_years[label - real_years[0]] for label in labels]
+        return PeerYear(years, (folder / "year.epw").read_bytes())
+
+
+def run_driver(peer: str, folder: Path, *pooled: Path) -> None:
     python = os.environ.get("METYEAR_PEER_PYTHON")
     if not python:
         raise PeerError("METYEAR_PEER_PYTHON does not name an interpreter that has the peers")
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        real_years = _write_inputs(peer, record, folder)
-        before = _child_seconds()
-        finished = subprocess.run(
-            [Path(python).absolute(), DRIVER, peer], cwd=folder, capture_output=True, check=False
-        )
-        seconds = _child_seconds() - before
-        if finished.returncode:
-            raise PeerError(finished.stderr.decode(errors="replace").strip().rpartition("\n")[2])
-        labels = json.loads((folder / "months.json").read_text(encoding="utf-8"))
-        years = [real_years[label - real_years[0]] for label in labels]
-        return PeerYear(years, (folder / "year.epw").read_bytes(), seconds)
+    command = [str(Path(python).absolute()), str(DRIVER), peer, *map(str, pooled)]
+    finished = subprocess.run(command, cwd=folder, capture_output=True, check=False)
+    if finished.returncode:
+        raise PeerError(finished.stderr.decode(errors="replace").strip().rpartition("\n")[2])
 
 
-def _write_inputs(peer: str, record: Weather, folder: Path) -> list[int]:
+def write_inputs(peer: str, record: Weather, folder: Path) -> list[int]:
     """Write what the driver reads, and return the years that hold data.
 
     Those years are numbered consecutively, since pyweatherfiles would interpolate a missing one.
@@ -99,8 +99,3 @@ def _any_year(record: Weather) -> Weather:
     days = np.flatnonzero(whole & ~calendar.is_leap_day(record.dates))
     _, first = np.unique(calendar.day_index(record.dates[days]), return_index=True)
     return record.take_days(days[first])
-
-
-def _child_seconds() -> float:
-    times = os.times()
-    return times.children_user + times.children_system

@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import TypedDict
 
+import numpy as np
+
+from metyear.core.arrays import Floats, Values
 from metyear.core.errors import MetyearError
 
 RANGES = {
@@ -13,6 +16,15 @@ RANGES = {
 }
 # Western China, the widest real case, keeps its clocks 3.1 hours from the sun.
 LARGEST_ZONE_GAP = 3.5
+EARTH_RADIUS = 6371.0  # km
+
+
+def distance(latitude: Values, longitude: Values, from_latitude: float, from_longitude: float) -> Floats:
+    """Great-circle km between points given in degrees."""
+    north, here = np.radians(latitude), np.radians(from_latitude)
+    east = np.radians(longitude - from_longitude)
+    chord = np.sin((north - here) / 2) ** 2 + np.cos(north) * np.cos(here) * np.sin(east / 2) ** 2
+    return 2 * EARTH_RADIUS * np.arcsin(np.sqrt(np.minimum(chord, 1)))
 
 
 class PlaceFacts(TypedDict, total=False):
