@@ -18,6 +18,7 @@ SZM00006660,47.3833,8.5667,557.5,,ZUERICH-FLUNTERN,,,06660,,CH
 INM00042182,28.58,77.2,216.0,,NEW DELHI,,,42182,,IN
 SPM00008221,40.47,-3.56,609.0,,NO,,,08221,LEMD,ES
 FJM00091680,-17.75,179.9,18.0,,DATE LINE,,,,,FJ
+CYM00017505,35.3,32.97,89.0,,AKDENIZ,,,17505,,CY
 RUU71-00113,104.367,52.283,-999.9,,IRKUTSK,,,,,XX
 """
 
@@ -55,6 +56,7 @@ def test_entries_are_valid_config_with_the_airport_first(run, server):
         ("o'hare IL", "USW00094846", -6),
         ("kden", "USW00003017", -7),
         ("Zürich", "SZM00006660", 1),
+        ("kdeni", "CYM00017505", 2),
         ("delhi", "INM00042182", 5.5),
         ("08221", "SPM00008221", 1),
     ],
@@ -62,7 +64,7 @@ def test_entries_are_valid_config_with_the_airport_first(run, server):
 def test_by_name_or_code(run, query, station, utc_offset):
     entries = run(*query.split())
     assert (first(entries)["ghcnh"], first(entries)["utc_offset"]) == (station, utc_offset)
-    assert all(isinstance(key, str) for key in entries)
+    assert [type(key) for key in entries] == [str]
 
 
 @pytest.mark.parametrize(

@@ -13,7 +13,7 @@ import numpy as np
 
 from metyear.core.arrays import Floats
 from metyear.core.errors import MetyearError
-from metyear.core.place import LARGEST_ZONE_GAP, RANGES, PlaceFacts
+from metyear.core.place import LARGEST_ZONE_GAP, RANGES, PlaceFacts, distance
 from metyear.formats.delimited import headings, read_columns
 from metyear.formats.documents import open_documents
 from metyear.formats.station_reports import as_text
@@ -24,7 +24,6 @@ LIST_PATH = "doc/ghcnh-station-list.csv"
 LIST_LIFE = timedelta(days=30)
 REQUIRED = ("ghcn_id", "name", "latitude", "longitude", "elevation")
 OPTIONAL = ("state", "iso_code", "icao", "wmo_id")
-EARTH_RADIUS = 6371.0  # km
 # A row of the time zone database's zone.tab: country, whole degrees north and east, and name.
 ZONE_ROW = re.compile(r"^(\w\w)\t([+-]\d\d)\d+([+-]\d{3})\d+\t(\S+)", re.MULTILINE)
 KM_FOR_AN_HOUR = 1000.0
@@ -94,8 +93,8 @@ def station_facts(station_id: str, cache: Path, base_url: str = DEFAULT_BASE_URL
 def find_by_name(stations: Sequence[Station], query: str) -> list[Station]:
     """The stations whose name or codes have every word of `query`, the likeliest first.
 
-    Whole words rank above parts of words. Then come airports and WMO stations, which have the
-    longest hourly records.
+    Parts of words count only if no station has the whole words. Airports and WMO stations come
+    first, as they have the longest hourly records.
     """
     # The list spells Zürich both as ZURICH and as ZUERICH.
     spellings = [_words(query), _words(re.sub("([äöü])", r"\1e", query.lower()))]
@@ -109,16 +108,15 @@ def find_by_name(stations: Sequence[Station], query: str) -> list[Station]:
                 partial = len(set(words) - {*_words(text), *area})
                 ranked.append((partial, not station.icao, not station.wmo, station.id, station))
                 break
-    return [entry[-1] for entry in sorted(ranked)]
+    ranked.sort()
+    return [entry[-1] for entry in ranked if entry[0] == ranked[0][0]]
 
 
 def distances(stations: Sequence[Station], latitude: float, longitude: float) -> Floats:
     """Great-circle km from a point to each station."""
-    north = np.radians([station.latitude for station in stations])
-    east = np.radians([station.longitude - longitude for station in stations])
-    here = np.radians(latitude)
-    chord = np.sin((north - here) / 2) ** 2 + np.cos(north) * np.cos(here) * np.sin(east / 2) ** 2
-    return 2 * EARTH_RADIUS * np.arcsin(np.sqrt(np.minimum(chord, 1)))
+    north = np.array([station.latitude for station in stations])
+    east = np.array([station.longitude for station in stations])
+    return distance(north, east, latitude, longitude)
 
 
 def guess_utc_offset(station: Station) -> float:
@@ -135,7 +133,7 @@ def guess_utc_offset(station: Station) -> float:
             gap = abs((offset - USUAL_LEAD - solar + 12) % 24 - 12)
             # Wider gaps are overseas territories, filed under a country that lies elsewhere.
             if gap < LARGEST_ZONE_GAP:
-                away = distances([station], *map(float, position))[0]
+                away = float(distance(station.latitude, station.longitude, *map(float, position)))
                 choices.append((gap + away / KM_FOR_AN_HOUR, offset))
     return min(choices)[1] if choices else float(round(solar))
 
