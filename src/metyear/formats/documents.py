@@ -62,14 +62,16 @@ def _unpack(name: str, data: bytes, depth: int) -> Iterator[Document]:
 
 
 def _gunzip(data: bytes, name: str) -> bytes:
-    # The trailer states the size, but only of the last part and modulo 4 GB.
     stated = int.from_bytes(data[-4:], "little")
-    if stated > LARGEST_UNPACKED or len(data) > LARGEST_UNPACKED // 1032:  # deflate's best ratio
-        size = 0
-        with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-            while chunk := stream.read(8 * MEGABYTE):
-                size += len(chunk)
-                check_size(size, name)
+    if stated <= LARGEST_UNPACKED:
+        inflater = zlib.decompressobj(wbits=31)
+        content = inflater.decompress(data, stated + 1)
+        if inflater.eof and not inflater.unused_data:
+            return content
+    # The stated size is only of the last part, and modulo 4 GB: measure before holding it all.
+    with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+        while stream.read(8 * MEGABYTE):
+            check_size(stream.tell(), name)
     return gzip.decompress(data)
 
 

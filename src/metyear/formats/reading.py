@@ -11,9 +11,10 @@ from metyear.formats.registry import FORMATS
 from metyear.formats.text import is_text
 
 HEAD_SIZE = 16_384
-_MISTAKES = {
+_MISTAKES: dict[bytes | tuple[bytes, ...], str] = {
     b"<": "a web page or XML, not weather data. If it was downloaded, the download failed",
     b"\xd0\xcf\x11\xe0": "an old or locked Excel workbook. Save it as xlsx or CSV",
+    (b"BZh", b"\xfd7zXZ", b"7z\xbc", b"Rar!"): "packed, but not as .gz or .zip. Unpack it first",
 }
 
 

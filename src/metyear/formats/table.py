@@ -11,6 +11,7 @@ from metyear.core.weather import Weather
 from metyear.formats.base import Document, ReadOptions, Written
 from metyear.formats.tabular.names import choose_columns, recognises
 from metyear.formats.tabular.rows import read_rows
+from metyear.formats.text import is_text
 
 DECIMALS = 4
 
@@ -19,8 +20,8 @@ def sniff(head: str) -> bool:
     """A workbook, or any text with words in it that is not a web page."""
     if head.startswith("PK\x03\x04"):
         return True
-    binary = head.count("\0") > len(head) // 50
-    return not binary and not head.lstrip().startswith("<") and bool(re.search(r"[^\W\d]", head))
+    wordy = re.search(r"[^\W\d]", head) is not None
+    return wordy and is_text(head.encode()) and not head.lstrip().startswith("<")
 
 
 def read(document: Document, options: ReadOptions) -> Observations:

@@ -12,12 +12,14 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE = 4096
+_CONTROLS = bytes([*range(9), *range(14, 32)])
 
 
 def is_text(data: bytes) -> bool:
-    """Whether `data` starts as text does. A few stray NULs are damage, not another format."""
+    """Whether `data` starts as text does. A few control codes are damage, not another format."""
     head = data[:_SAMPLE]
-    return _wide_encoding(head) is not None or head.count(0) <= len(head) // 50
+    controls = len(head) - len(head.translate(None, _CONTROLS))
+    return _wide_encoding(head) is not None or controls <= 1 + len(head) // 50
 
 
 def decode_text(data: bytes, name: str) -> str:

@@ -1,11 +1,11 @@
 """A station's record: its reports put on the hour, screened, repaired and judged by month."""
 
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable
 
 import numpy as np
 
 from metyear.core import calendar
+from metyear.core.arrays import Bools, Dates
 from metyear.core.errors import MetyearError
 from metyear.core.files import Row
 from metyear.core.observations import Observations
@@ -36,9 +36,10 @@ def build_record(
     files = station.gather(observations, ledger)
     place = station.locate(files, facts, limits, ledger)
     files = [_in_one_year(file, place, ledger) for file in files]
-    wanted = _wanted_years(files, place, years, ledger)
-    dates = station.span(wanted, station.describe(files), limits)
-    files = [_only_years(file, place, wanted) for file in files]
+    held, source = station.years_held(files, place), station.describe(files)
+    wanted = _wanted_years(held, years, source, ledger)
+    dates = station.span(wanted, source, limits)
+    files = [_only_years(file, place, wanted, held, ledger) for file in files]
     record = clean(files, place, dates, limits, ledger)
 
     excluded = excluded_months(record, limits, years)
@@ -50,7 +51,7 @@ def build_record(
 
 def _in_one_year(file: Observations, place: Place, ledger: Ledger) -> Observations:
     """A typical year, dated in the year of its January; any other file as it is."""
-    if not (file.header.get("typical") or folding.years_in_one(file) > 2):
+    if not (file.header.get("typical") or folding.is_composite(file, least=3)):
         return file
     years = folding.source_years(file)
     if years.min() < years.max():
@@ -61,13 +62,12 @@ def _in_one_year(file: Observations, place: Place, ledger: Ledger) -> Observatio
 
 
 def _wanted_years(
-    files: Sequence[Observations], place: Place, years: Collection[int] | None, ledger: Ledger
+    held: Collection[int], years: Collection[int] | None, source: str, ledger: Ledger
 ) -> list[int]:
-    held = station.years_held(files, place)
     wanted = [year for year in held if years is None or year in years]
     if not wanted:
         raise MetyearError(
-            f"{station.describe(files)} holds {station.list_years(held)}, but `years:` asks for "
+            f"{source} holds {station.list_years(held)}, but `years:` asks for "
             f"{station.list_years(years or ()) or 'none'}."
         )
     if absent := set(years or ()) - set(wanted):
@@ -75,14 +75,23 @@ def _wanted_years(
     return wanted
 
 
-def _only_years(file: Observations, place: Place, years: list[int]) -> Observations:
+def _only_years(
+    file: Observations, place: Place, wanted: list[int], held: Collection[int], ledger: Ledger
+) -> Observations:
     """Leave out the other years, so that their faults cannot stop the build."""
     times = local_times(file, place)
     first, last = calendar.year_of(np.array([times.min(), times.max() - SECOND]))
-    if set(range(first, last + 1)) <= set(years):
+    if set(range(first, last + 1)) <= set(wanted):
         return file
-    # A report just past midnight may still be the best for the hour before.
-    ends = (times + hours * calendar.ONE_HOUR for hours in (-1, 0))
-    rows = np.any([np.isin(calendar.year_of(end), years) for end in ends], axis=0)
-    values = {name: column[rows] for name, column in file.values.items()}
-    return replace(file, times=file.times[rows], values=values)
+    rows = _near(times, wanted, 1)  # a report just past midnight may serve the hour before
+    strays = ~_near(times[~rows], list(held), 24)
+    ledger.note("dropped", "rows", "dated in a year with no other reports", strays)
+    return station.take_rows(file, rows)
+
+
+def _near(times: Dates, years: list[int], hours: int) -> Bools:
+    """Whether each time lies in one of `years`, give or take `hours`."""
+    ordered, margin = np.sort(years), hours * calendar.ONE_HOUR
+    starts = calendar.make_dates(ordered, 1, 1) - margin
+    ends = calendar.make_dates(ordered + 1, 1, 1) + margin
+    return np.searchsorted(starts, times) > np.searchsorted(ends, times)

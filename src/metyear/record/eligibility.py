@@ -40,13 +40,17 @@ def long_gaps(weather: Weather, name: str) -> Iterator[tuple[int, int, str]]:
     unfilled = np.isnan(weather[name])
     if not unfilled.any():
         return
-    for start, length in zip(*runs(_unreported(weather, name)), strict=True):
+    starts, lengths = runs(_unreported(weather, name))
+    holding = np.unique(np.searchsorted(starts, runs(unfilled)[0], side="right") - 1)
+    for start, length in zip(starts[holding], lengths[holding], strict=True):
         left = start + np.flatnonzero(unfilled[start : start + length])
-        if len(left):
-            first, last = weather.dates[start // 24], weather.dates[(start + length - 1) // 24]
-            days = f"{length / 24:,.1f}".removesuffix(".0")
-            text = f"no {DECISIVE[name]} from {first} to {last} ({days} days)"
-            yield left[0] // 24, left[-1] // 24, text
+        first, last = weather.dates[start // 24], weather.dates[(start + length - 1) // 24]
+        days = f"{length / 24:,.1f}".removesuffix(".0")
+        yield (
+            left[0] // 24,
+            left[-1] // 24,
+            f"no {DECISIVE[name]} from {first} to {last} ({days} days)",
+        )
 
 
 def few_years_warning(record: Weather, excluded: Mapping[str, str], limits: Limits) -> list[str]:
@@ -87,10 +91,12 @@ def _thin_months(
     unreported = _unreported(record, name)
     if not unreported.any():
         return
-    made_up = (run_lengths(unreported) > ROUTINE_GAP).reshape(-1, 24)
+    made_up = np.flatnonzero(run_lengths(unreported) > ROUTINE_GAP)
     days = np.diff(starts, append=len(record.dates))
-    by_hour = np.add.reduceat(made_up, starts, dtype=np.int64) / days[:, None]
-    for month, shares in enumerate(by_hour):
+    slot = 24 * np.repeat(np.arange(len(starts)), days)[made_up // 24] + made_up % 24
+    by_hour = np.bincount(slot, minlength=24 * len(starts)).reshape(-1, 24) / days[:, None]
+    for month in np.flatnonzero(by_hour.any(axis=1)).tolist():
+        shares = by_hour[month]
         if (share := shares.mean()) > (limit := limits.filled_share):
             fault = f"{share:.0%} of the {DECISIVE[name]} is filled in"
         elif (share := shares.max()) > (limit := limits.hour_filled_share):

@@ -5,20 +5,23 @@ from dataclasses import replace
 import numpy as np
 
 from metyear.core import calendar
-from metyear.core.arrays import Dates, Ints
+from metyear.core.arrays import Bools, Dates, Ints
 from metyear.core.observations import Observations
 from metyear.core.place import Place
 from metyear.record.hours import DAY, SECOND, distinct_days, local_times
+from metyear.record.station import take_rows
 
 FEWEST_DAYS = 358
 
 
-def years_in_one(file: Observations) -> int:
-    """How many years a file draws on, if it has each day of the calendar just once; else 0."""
+def is_composite(file: Observations, least: int) -> bool:
+    """Whether a file has each day of the calendar just once, from `least` years or more."""
+    first, last = calendar.year_of(np.array([file.times.min(), file.times.max()]))
+    if last - first + 1 < least:
+        return False
     days = _days(file.times)
-    if not FEWEST_DAYS <= len(days) == len(np.unique(calendar.day_index(days))):
-        return 0
-    return len(np.unique(calendar.year_of(days)))
+    once = FEWEST_DAYS <= len(days) == len(np.unique(calendar.day_index(days)))
+    return once and len(np.unique(calendar.year_of(days))) >= least
 
 
 def source_years(file: Observations) -> Ints:
@@ -30,7 +33,7 @@ def source_years(file: Observations) -> Ints:
     return calendar.year_of(days[first])[np.maximum(latest, 0)]
 
 
-def leap_day_rows(times: Dates) -> np.ndarray:
+def leap_day_rows(times: Dates) -> Bools:
     """The reports that end an interval of 29 February, if the file has that day."""
     rows = calendar.is_leap_day((times - SECOND).astype("datetime64[D]"))
     return rows & (np.count_nonzero(rows) > 1)  # alone, it is 1 March's 00:00
@@ -41,13 +44,12 @@ def fold(file: Observations, place: Place, year: int) -> Observations:
 
     What a change of time zone pushes past one end of the year comes round to the other.
     """
-    kept = ~leap_day_rows(file.times)
+    file = take_rows(file, ~leap_day_rows(file.times))
     days = file.times.astype("datetime64[D]")
     seconds = calendar.day_index(days) * DAY + (local_times(file, place) - days) // SECOND
-    day, second = np.divmod((seconds[kept] - 1) % (calendar.DAYS * DAY), DAY)
+    day, second = np.divmod((seconds - 1) % (calendar.DAYS * DAY), DAY)
     times = calendar.year_dates(year)[day] + (second + 1) * SECOND
-    values = {name: values[kept] for name, values in file.values.items()}
-    return replace(file, times=times, values=values, utc_offset=None)
+    return replace(file, times=times, utc_offset=None)
 
 
 def _days(times: Dates) -> Dates:

@@ -17,14 +17,27 @@ def run_lengths(mask: Bools) -> Ints:
 
 def interpolate(values: Floats, longest: float) -> Floats:
     """Bridge gaps of up to `longest` hours by a straight line. One at either end is left."""
-    missing = np.isnan(values)
-    if not missing.any() or missing.all():
+    starts, lengths = runs(np.isnan(values))
+    short = (lengths <= longest) & (starts > 0) & (starts + lengths < len(values))
+    if not short.any():
         return values
-    known = np.flatnonzero(~missing)
-    short = np.flatnonzero(missing & (run_lengths(missing) <= longest))
+    starts, lengths = starts[short], lengths[short]
+    before, span = np.repeat(starts - 1, lengths), np.repeat(lengths + 1, lengths)
+    step = np.arange(len(span)) - np.repeat(np.cumsum(lengths) - lengths, lengths) + 1
     bridged = values.copy()
-    bridged[short] = np.interp(short, known, values[known], left=np.nan, right=np.nan)
+    bridged[before + step] = values[before] + (values[before + span] - values[before]) * step / span
     return bridged
+
+
+def turn(directions: Floats, hours: Ints) -> Floats:
+    """The direction at `hours`, in degrees, the short way round between the nearest known ones."""
+    known = np.flatnonzero(~np.isnan(directions))
+    if not len(known):
+        return np.zeros(len(hours))
+    place = np.searchsorted(known, hours)
+    before, after = known[np.maximum(place - 1, 0)], known[np.minimum(place, len(known) - 1)]
+    change = (directions[after] - directions[before] + 180) % 360 - 180
+    return (directions[before] + change * (hours - before) / np.maximum(after - before, 1)) % 360
 
 
 def fill(values: Floats, where: Bools, memory: float) -> Floats:

@@ -1,6 +1,6 @@
 """From reports at any spacing, in any number of files, to one value for each hour."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -58,18 +58,16 @@ def to_hours(
     if not reports:
         return {}
     seconds = np.concatenate([file.seconds for file in reports])
-    order: Ints | slice = slice(None)
-    if (seconds % HOUR).any() or (np.diff(seconds) <= 0).any():
-        order = _by_preference(reports, seconds)
-        _count_repeats(reports, seconds, order, limits, ledger)
-    hour = _nearest_hour(seconds[order]) - 1
+    order = _by_preference(reports, seconds)
+    _count_repeats(reports, seconds, order, limits, ledger)
+    best_in_hour = _chooser(order, _nearest_hour(seconds[order]) - 1, hours)
 
     hourly = {}
     for name in dict.fromkeys(name for file in reports for name in file.values):
         if name in SUN_EXPONENT or name == "precipitation":
             hourly[name] = _share_out(reports, name, Sun.at(place, dates), hours)
         else:
-            hourly[name] = _first_in_hour(hour, _column(reports, name)[order], hours)
+            hourly[name] = best_in_hour(_column(reports, name))
     return {name: values for name, values in hourly.items() if not np.isnan(values).all()}
 
 
@@ -101,6 +99,8 @@ def _nearest_hour(seconds: Ints) -> Ints:
 def _by_preference(reports: Sequence[Reports], seconds: Ints) -> Ints:
     """The order that goes hour by hour, and puts each hour's best report first."""
     hour = _nearest_hour(seconds)
+    if (np.diff(hour) > 0).all():
+        return np.arange(len(seconds))
     offset = seconds - hour * HOUR
     routine = np.concatenate([_is_routine(file.seconds) for file in reports])
     rank = 2 * np.abs(offset) + (offset > 0) + np.where(routine, 0, 2 * HOUR)
@@ -112,6 +112,8 @@ def _count_repeats(
 ) -> None:
     """Count the reports that share their time with another. Many that disagree are an error."""
     repeated = np.diff(seconds[order]) == 0
+    if not repeated.any():
+        return
     differs = repeated & (np.abs(np.diff(_column(reports, "dry_bulb")[order])) > 1)
     ledger.note("dropped", "rows", "repeats the time of another", repeated & ~differs)
     ledger.note("dropped", "rows", "contradicts another of the same time", differs)
@@ -134,14 +136,25 @@ def _is_routine(seconds: Ints) -> Bools:
     return usual[minute]
 
 
-def _first_in_hour(hour: Ints, values: Floats, hours: int) -> Floats:
-    usable = ~np.isnan(values) & (hour >= 0) & (hour < hours)
-    if not usable.all():
-        hour, values = hour[usable], values[usable]
-    first = np.diff(hour, prepend=-1) > 0
-    hourly = np.full(hours, np.nan)
-    hourly[hour[first]] = values[first]
-    return hourly
+def _chooser(rows: Ints, hour: Ints, hours: int) -> Callable[[Floats], Floats]:
+    """A function that takes, for each hour, the first value among its `rows` of a column."""
+    inside = slice(*np.searchsorted(hour, [0, hours]))
+    rows, hour = rows[inside], hour[inside]
+    leads = np.diff(hour, prepend=-1) > 0
+    first = np.zeros(hours, dtype=np.int64)
+    first[hour[leads]] = rows[leads]
+    empty = np.flatnonzero(np.bincount(hour, minlength=hours) == 0)
+    spare_rows, spare_hour = rows[~leads], hour[~leads]
+
+    def choose(column: Floats) -> Floats:
+        hourly = column[first].astype(float, copy=False)
+        hourly[empty] = np.nan
+        needed = np.flatnonzero(np.isnan(hourly[spare_hour]) & ~np.isnan(column[spare_rows]))
+        needed = needed[np.diff(spare_hour[needed], prepend=-1) > 0]
+        hourly[spare_hour[needed]] = column[spare_rows[needed]]
+        return hourly
+
+    return choose
 
 
 def _share_out(reports: Sequence[Reports], name: str, sun: Sun, hours: int) -> Floats:
@@ -157,9 +170,7 @@ def _share_out(reports: Sequence[Reports], name: str, sun: Sun, hours: int) -> F
     hour, length = start // HOUR, end - start
     if (end > (hour + 1) * HOUR).any():
         hour, length, rate = _split_at_hours(start, end, rate, sun, SUN_EXPONENT.get(name))
-    if (length == HOUR).all():
-        return _first_in_hour(hour, rate, hours)
-    inside = (hour >= 0) & (hour < hours)
+    inside = slice(*np.searchsorted(hour, [0, hours]))
     hour, share = hour[inside], length[inside] / HOUR
     covered = np.bincount(hour, share, hours)
     total = np.bincount(hour, rate[inside] * share, hours)

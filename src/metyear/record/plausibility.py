@@ -15,6 +15,7 @@ from metyear.record.screens import DARKEST_DAY, SATURATION_MARGIN
 FEWEST_HOURS = 200  # for a mean to be judged
 FEWEST_DAYS = 30  # for radiation to be judged
 WINDY = 8.0  # m/s; as a mean, rare away from summits and open sea
+SUBPOLAR = 55  # degrees of latitude, past which mean pressure may be 20 hPa under the standard
 NOTICEABLE_LAG = 0.42  # hours
 WARMEST_HOURS = (10.5, 18.5)  # of solar time, between which the daily wave peaks anywhere
 # Daylight saving holds through one of the first two, in either hemisphere.
@@ -113,10 +114,6 @@ def _humidity(weather: Weather, limits: Limits) -> Iterator[Finding]:
             + _unit_remedy("relative_humidity"),
             "impossible_share",
         )
-    elif len(_reported(weather, "dew_point")):
-        depression = weather["dry_bulb"] - weather["dew_point"]
-        if np.count_nonzero(depression > 12) > 20 * np.count_nonzero(depression <= 12):
-            yield Finding("The air is almost never near saturation. Check the dew point's unit.")
 
 
 def _wind(weather: Weather, limits: Limits) -> Iterator[Finding]:
@@ -145,27 +142,27 @@ def _cloud(weather: Weather, limits: Limits) -> Iterator[Finding]:
 
 def _pressure(weather: Weather, limits: Limits) -> Iterator[Finding]:
     """Year by year, as a station may change what it reports."""
-    years, elevation = calendar.year_of(weather.dates), weather.place.elevation
-    means = _means(weather, "pressure", years - years[0])
-    if not (means > 0).any():
-        return
-    implied = psychrometrics.standard_elevation(np.where(means > 0, means, np.nan))
-    # A column of cold air is shorter than the standard one, and one of warm air taller.
-    errors = np.abs(implied - elevation) - 0.05 * abs(elevation)
-    worst = int(np.nanargmax(errors))
-    broken = errors[worst] > limits.elevation_error
-    if broken or (np.nanmedian(errors) > limits.elevation_error / 2 and not _polar(weather)):
-        yield Finding(
-            f"The pressure averages {means[worst]:,.0f} Pa in {years[0] + worst}, as at an "
-            f"elevation of {implied[worst]:,.0f} m, not {elevation:,.0f} m. Check that the "
-            "elevation is in metres; if the pressure is reduced to sea level, give it as "
-            "sea_level_pressure.",
-            "elevation_error" if broken else None,
-        )
-
-
-def _polar(weather: Weather) -> bool:
-    return abs(weather.place.latitude) > 55  # the lows there stand 20 hPa under the standard
+    years, place = calendar.year_of(weather.dates), weather.place
+    for name, height in (
+        ("pressure", place.elevation),
+        ("sea_level_pressure", 0),
+        ("altimeter", 0),
+    ):
+        if name not in weather or np.isnan(means := _means(weather, name, years - years[0])).all():
+            continue
+        implied = psychrometrics.standard_elevation(means)
+        # A column of cold air is shorter than the standard one, and one of warm air taller.
+        errors = np.abs(implied - height) - 0.05 * abs(place.elevation)
+        worst = int(np.nanargmax(errors))
+        broken = errors[worst] > limits.elevation_error
+        temperate = abs(place.latitude) < SUBPOLAR
+        if broken or (temperate and np.nanmedian(errors) > limits.elevation_error / 2):
+            yield Finding(
+                f"{name} averages {means[worst]:,.0f} Pa in {years[0] + worst}, as at an elevation "
+                f"of {implied[worst]:,.0f} m, not {height:,.0f} m. Check that the elevation is in "
+                "metres, that pressure is at the station and that sea_level_pressure is not.",
+                "elevation_error" if broken else None,
+            )
 
 
 def _radiation(weather: Weather, limits: Limits) -> Iterator[Finding]:

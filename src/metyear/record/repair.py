@@ -154,20 +154,25 @@ def _mend_direction(weather: Weather, limits: Limits) -> Weather:
     missing = np.isnan(direction) & ~np.isnan(speed)
     if not missing.any():
         return weather
-    angle = np.radians(np.where(speed == 0, np.nan, direction))
-    east, north = (
-        gaps.fill(
-            gaps.interpolate(part, limits.interpolate_hours), missing, MEMORY["wind_direction"]
-        )
-        for part in (np.sin(angle), np.cos(angle))
+    calm = missing & (speed == 0)
+    gap = gaps.run_lengths(np.isnan(direction) & ~calm)
+    blowing = np.where(speed == 0, np.nan, direction)
+    short = missing & ~calm & (gap <= limits.interpolate_hours)
+    long = missing & ~calm & ~short
+
+    values, flags = direction.copy(), weather.flag("wind_direction").copy()
+    values[calm], flags[calm] = 0, weather.flag("wind_speed")[calm]
+    values[short], flags[short] = gaps.turn(blowing, np.flatnonzero(short)), Flag.INTERPOLATED
+    if long.any():
+        angle, memory = np.radians(blowing), MEMORY["wind_direction"]
+        east, north = (gaps.fill(part(angle), long, memory)[long] for part in (np.sin, np.cos))
+        values[long] = np.nan_to_num(np.degrees(np.arctan2(east, north)).round(1)) % 360
+        flags[long] = Flag.FILLED
+    return replace(
+        weather,
+        values={**weather.values, "wind_direction": values},
+        flags={**weather.flags, "wind_direction": flags},
     )
-    mended = np.nan_to_num(np.round(np.degrees(np.arctan2(east, north)), 6)) % 360
-    mended = np.where(missing, np.where(speed == 0, 0, mended), np.nan)
-    calm = (speed == 0) & (weather.flag("wind_speed") == Flag.OBSERVED)
-    short = gaps.run_lengths(np.isnan(direction) & ~calm) <= limits.interpolate_hours
-    for where, flag in ((calm, Flag.OBSERVED), (short, Flag.INTERPOLATED), (missing, Flag.FILLED)):
-        weather = _put(weather, "wind_direction", np.where(where, mended, np.nan), flag)
-    return weather
 
 
 def _mend_cloud(weather: Weather, limits: Limits) -> Weather:

@@ -8,7 +8,7 @@ from itertools import groupby
 import numpy as np
 
 from metyear.core import calendar
-from metyear.core.arrays import Dates
+from metyear.core.arrays import Bools, Dates
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
 from metyear.core.place import Place, PlaceFacts
@@ -28,7 +28,8 @@ def gather(observations: Iterable[Observations], ledger: Ledger) -> list[Observa
     for file in files:
         ledger.warnings += file.warnings
         for (variable, cause), count in file.dropped.items():
-            ledger.note("dropped", variable, cause, count)
+            # A summary of the day is no observation, so nothing is lost with it.
+            ledger.note("skipped" if "summary" in cause else "dropped", variable, cause, count)
     dated = [_dated(file, ledger) for file in files]
     if not any(np.isfinite(file.values.get("dry_bulb", ())).any() for file in dated):
         raise MetyearError(
@@ -36,6 +37,11 @@ def gather(observations: Iterable[Observations], ledger: Ledger) -> list[Observa
             "under `table: columns: dry_bulb:`."
         )
     return [file for file in dated if len(file.times)]
+
+
+def take_rows(file: Observations, rows: Bools) -> Observations:
+    values = {name: column[rows] for name, column in file.values.items()}
+    return replace(file, times=file.times[rows], values=values)
 
 
 def describe(files: Sequence[Observations]) -> str:
@@ -95,9 +101,8 @@ def _dated(file: Observations, ledger: Ledger) -> Observations:
     times = file.times.astype("datetime64[s]", copy=False)
     undated = np.isnat(times)
     ledger.note("dropped", "rows", "no valid date", undated)
-    rows = ~undated if undated.any() else slice(None)
-    values = {name: column[rows] for name, column in file.values.items()}
-    return replace(file, times=times[rows], values=values)
+    file = replace(file, times=times)
+    return take_rows(file, ~undated) if undated.any() else file
 
 
 def _check_position(stated: PlaceFacts, given: PlaceFacts, limits: Limits) -> list[Finding]:

@@ -108,7 +108,7 @@ def _choose_days(
     if typical and len(files) > 1:
         names = ", ".join(file.source for file in files[:3])
         raise MetyearError(f"There are several years here ({names}). Unpack the one that you want.")
-    if typical or (len(files) == 1 and folding.years_in_one(files[0]) > (2 if year else 1)):
+    if typical or (len(files) == 1 and folding.is_composite(files[0], least=3 if year else 2)):
         folded = folding.fold(files[0], place, NOMINAL_YEAR)
         return [folded], calendar.year_dates(NOMINAL_YEAR), folding.source_years(files[0])
 

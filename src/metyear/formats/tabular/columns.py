@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import TypeAlias
 
 import numpy as np
 import pyarrow as pa
@@ -18,6 +19,8 @@ from metyear.formats.tabular.rows import Line, Rows
 CHUNK = 20_000  # rows held as Python strings at a time
 DAMAGED_SHARE = 0.05  # more bad cells than this are a misreading, not damage
 
+Text: TypeAlias = pa.ChunkedArray  # of strings, with no nulls
+
 
 @dataclass
 class Columns:
@@ -30,18 +33,21 @@ class Columns:
     delimiter: str | None = None
     dropped: Counter[tuple[str, str]] = field(default_factory=Counter)
 
-    def text(self, position: int) -> pa.ChunkedArray:
+    def text(self, position: int) -> Text:
         return pc.utf8_trim_whitespace(self.cells[position].cast(pa.string()).fill_null(""))
+
+    def cell(self, position: int, row: int) -> str:
+        return (self.cells[position][row].cast(pa.string()).as_py() or "").strip()
 
     def locate(self, position: int, rows: Bools) -> str:
         """The file, line and cell of the first of `rows`, to open a message."""
         row = int(rows.argmax())
-        cell = str(self.cells[position][row].as_py())[:40]
+        cell = self.cell(position, row)[:40]
         name = self.header[position]
         return f"{self.source}, line {self.lines[row]}: {cell!r} in the column '{name}'"
 
 
-def distinct(text: pa.ChunkedArray) -> tuple[list[str], Ints]:
+def distinct(text: Text) -> tuple[list[str], Ints]:
     """The different cells, and which each row has. Few differ, so Python can afford each one."""
     coded = text.combine_chunks().dictionary_encode()
     return coded.dictionary.to_pylist(), coded.indices.to_numpy()
@@ -51,22 +57,29 @@ def load_columns(
     document: Document, rows: Rows, text: Collection[int], numeric: Collection[int]
 ) -> Columns:
     """The columns at these positions. Those in `numeric` are text too, unless all is clean."""
-    types = dict.fromkeys(text, pa.string()) | dict.fromkeys(numeric, pa.float64())
-    return _load_clean(document, rows, types) or _load_by_row(document.name, rows, list(types))
+    as_text = dict.fromkeys([*text, *numeric], pa.string())
+    return (
+        _load_clean(
+            document, rows, dict.fromkeys(numeric, pa.float64()) | dict.fromkeys(text, pa.string())
+        )
+        or _load_clean(document, rows, as_text)
+        or _load_by_row(document.name, rows, list(as_text))
+    )
 
 
 def _load_clean(document: Document, rows: Rows, types: dict[int, pa.DataType]) -> Columns | None:
-    if rows.delimiter in (None, " "):
+    if rows.delimiter in (None, " ") or _has_loose_quotes(document.data, rows.delimiter):
         return None
     names = [str(position) for position in range(len(rows.header))]
     try:
         table = csv.read_csv(
             pa.BufferReader(document.data),
             csv.ReadOptions(use_threads=False, skip_rows=rows.header_line, column_names=names),
-            csv.ParseOptions(delimiter=rows.delimiter),
+            csv.ParseOptions(delimiter=rows.delimiter, ignore_empty_lines=False),
             csv.ConvertOptions(
                 column_types={names[position]: kind for position, kind in types.items()},
                 include_columns=[names[position] for position in types],
+                strings_can_be_null=True,
             ),
         )
     except pa.ArrowException:
@@ -74,6 +87,11 @@ def _load_clean(document: Document, rows: Rows, types: dict[int, pa.DataType]) -
     cells = {position: table[names[position]] for position in types}
     lines = np.arange(len(table)) + rows.header_line + 1
     return Columns(document.name, rows.header, cells, lines, rows.delimiter)
+
+
+def _has_loose_quotes(data: bytes, delimiter: str) -> bool:
+    """Whether a quotation mark follows a space, or is never closed. Arrow misreads both."""
+    return b'"' in data and (f'{delimiter} "'.encode() in data or data.count(b'"') % 2 == 1)
 
 
 def _load_by_row(source: str, rows: Rows, positions: list[int]) -> Columns:

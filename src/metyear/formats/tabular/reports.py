@@ -1,5 +1,6 @@
 """A table's columns as reports."""
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -23,6 +24,7 @@ from metyear.formats.tabular.zones import steady_clock
 
 EARLIEST, LATEST = np.datetime64("1700-01-01", "s"), np.datetime64("2250-01-01", "s")
 NOTE_ROWS = 3  # rows of units and the like that may follow the header
+_ZONE = re.compile(r"(?i:utc|gmt).*|(?!LST)[A-Z]{2,3}T|[A-Z][a-z]{3,}/[A-Z][\w/-]+")
 
 
 def own_columns(header: list[str]) -> list[int]:
@@ -65,31 +67,26 @@ def to_observations(table: Columns, choice: Choice, options: ReadOptions) -> Obs
     return _as_saved_year(observations, table) or observations
 
 
-def _cell(table: Columns, position: int, row: int) -> str:
-    return str(table.cells[position][row].as_py() or "").strip().strip("()[]")
-
-
 def _stated_zone(table: Columns, choice: Choice, notes: int) -> str | None:
     """The zone in a header such as "time (UTC)", or in the row of units."""
     for position in choice.time:
-        below = (_cell(table, position, row) for row in range(notes))
+        below = (table.cell(position, row).strip("()[]") for row in range(notes))
         for text in (split_header(table.header[position])[1], *below):
-            if text.lower().startswith(("utc", "gmt")) and not np.isnan(parse_offset(text)):
+            if not _ZONE.fullmatch(text):
+                continue
+            if "/" in text or not np.isnan(parse_offset(text)):
                 return text
-            if text.lower().startswith(("utc", "gmt")) or (
-                text.isupper() and text.endswith("T") and text != "LST"
-            ):
-                raise MetyearError(
-                    f"{table.source}: the time is said to be in '{text}'. Set `table: timezone:` "
-                    "to that zone's hours from UTC or, if it keeps daylight saving, its IANA name."
-                )
+            raise MetyearError(
+                f"{table.source}: the time is said to be in '{text}'. Set `table: timezone:` to "
+                "that zone's hours from UTC or, if it keeps daylight saving, its IANA name."
+            )
     return None
 
 
 def _units_row(table: Columns, choice: Choice, notes: int) -> dict[str, str]:
     """What a row between the header and the data states, if any of it is a unit."""
     for row in range(notes):
-        cells = {name: _cell(table, s.position, row) for name, s in choice.variables.items()}
+        cells = {name: table.cell(s.position, row) for name, s in choice.variables.items()}
         if any(find_unit(name, cell) for name, cell in cells.items()):
             return cells
     return {}

@@ -17,6 +17,8 @@ SEARCHED_ROWS = 100  # for the header
 SEARCHED_BYTES = 65_536
 LONGEST_ROW = 20  # lines; a longer one comes of a stray quotation mark
 
+_WORD = re.compile(r"\W*\d{0,2}\s*[^\W\d]")  # a name, even "2m wind", but not a date
+
 Line = tuple[int, list[str]]  # its number, from 1, and its cells
 Recogniser = Callable[[str], bool]  # whether a cell is the name of a column that is looked for
 
@@ -45,7 +47,7 @@ def read_rows(document: Document, recognises: Recogniser, sheet: str | None = No
 
 
 def _score(cells: Sequence[str], recognises: Recogniser) -> tuple[int, int]:
-    words = [cell for cell in cells if re.search(r"[^\W\d]", cell)]
+    words = [cell for cell in cells if _WORD.match(cell)]
     return sum(map(recognises, words)), len(words)
 
 

@@ -12,7 +12,7 @@ from metyear.core import calendar
 from metyear.core.arrays import Dates, Floats, Ints
 from metyear.core.errors import MetyearError
 from metyear.formats.base import TableLayout
-from metyear.formats.tabular.columns import DAMAGED_SHARE, Columns, distinct
+from metyear.formats.tabular.columns import DAMAGED_SHARE, Columns, Text, distinct
 from metyear.formats.tabular.names import split_header
 from metyear.formats.tabular.numbers import NotANumberError, parse_number
 
@@ -61,24 +61,30 @@ def read_stamps(table: Columns, positions: list[int], layout: TableLayout, year:
         whole = _whole_stamps(table, positions[-1])
         if whole:
             return whole
-    parts = [table.text(position) for position in positions]
-    if {"month", "day"} <= set(roles):
+    dates, clock = _dates_and_clocks([table.text(position) for position in positions], roles, year)
+    order = "ymd" if "month" in roles and "day" in roles else layout.date_order
+    days = _dates(dates, order, table, positions[0])
+    seconds, offsets = _clocks(clock, alone=len(positions) > 1)
+    times = days + np.nan_to_num(seconds).astype(np.int64) * SECOND
+    return Stamps(np.where(np.isnan(seconds), NO_TIME, times), offsets)
+
+
+def _dates_and_clocks(parts: list[Text], roles: list[str], year: int) -> tuple[Text, Text]:
+    """One column of dates and one of times of day, from however many the stamps are in."""
+    if len(parts) == 1:
+        return _split(parts[0])
+    if "month" in roles and "day" in roles:
         named = dict(zip(roles, parts, strict=True))
         dates = _join("-", named.pop("year", str(year)), named.pop("month"), named.pop("day"))
-        clocks = list(named.values())
+        clocks = list(named.values()) or [dates]
     elif len(parts) > 3:
         dates, clocks = _join("-", *parts[:3]), parts[3:]
     else:
-        dates, own_clock = _split(parts[0])
-        clocks = parts[1:] or [own_clock]
-    if len(clocks) == 1 and len(parts) > 1:  # a spreadsheet's times may come with a date
-        dated, undated = _split(clocks[0])
-        clocks = [pc.if_else(pc.equal(dated, ""), clocks[0], undated)]
-    clock = _join(":", *clocks[:1] or [_split(dates)[1]], *(_two_digits(c) for c in clocks[1:]))
-    days = _dates(dates, layout.date_order, table, positions[0])
-    seconds, offsets = _clocks(clock, alone=len(parts) > 1)
-    times = days + np.nan_to_num(seconds).astype(np.int64) * SECOND
-    return Stamps(np.where(np.isnan(seconds), NO_TIME, times), offsets)
+        dates, clocks = _split(parts[0])[0], parts[1:]
+    if len(clocks) > 1:
+        return dates, _join(":", clocks[0], *map(_two_digits, clocks[1:]))
+    dated, undated = _split(clocks[0])  # a spreadsheet's times may come with a date
+    return dates, pc.if_else(pc.equal(dated, ""), clocks[0], undated)
 
 
 def _whole_stamps(table: Columns, position: int) -> Stamps | None:
@@ -119,12 +125,12 @@ def _number(cell: str) -> float:
         return np.nan
 
 
-def _split(stamps: pa.ChunkedArray) -> tuple[pa.ChunkedArray, pa.ChunkedArray]:
+def _split(stamps: Text) -> tuple[Text, Text]:
     parts = pc.extract_regex(stamps, _STAMP)
     return pc.struct_field(parts, 0).fill_null(""), pc.struct_field(parts, 1).fill_null("")
 
 
-def _join(separator: str, *parts: pa.ChunkedArray | str) -> pa.ChunkedArray:
+def _join(separator: str, *parts: Text | str) -> Text:
     whole = (
         p if isinstance(p, str) else pc.replace_substring_regex(p, r"^(\d+)\.0+$", r"\1")
         for p in parts
@@ -132,11 +138,11 @@ def _join(separator: str, *parts: pa.ChunkedArray | str) -> pa.ChunkedArray:
     return pc.binary_join_element_wise(*whole, separator)
 
 
-def _two_digits(column: pa.ChunkedArray) -> pa.ChunkedArray:
+def _two_digits(column: Text) -> Text:
     return pc.replace_substring_regex(column, r"^(\d)(\.0+)?$", r"0\1")
 
 
-def _dates(text: pa.ChunkedArray, order: str | None, table: Columns, position: int) -> Dates:
+def _dates(text: Text, order: str | None, table: Columns, position: int) -> Dates:
     """Dates, in the one order of day, month and year that makes sense of the whole column."""
     cells, rows = distinct(text)
     parts = np.array([_date_parts(cell) for cell in cells]).reshape(-1, 4)
@@ -187,7 +193,7 @@ def _in_order(parts: Ints, places: list[int]) -> Dates:
     return calendar.make_dates(year, month, day).astype("datetime64[s]")
 
 
-def _clocks(text: pa.ChunkedArray, alone: bool) -> tuple[Floats, Floats]:
+def _clocks(text: Text, alone: bool) -> tuple[Floats, Floats]:
     """Seconds since midnight and hours ahead of UTC. `alone` is for a column of its own."""
     cells, rows = distinct(text)
     if alone and sum(cell.isdigit() and len(cell) > 2 for cell in cells) > len(cells) / 2:

@@ -1,0 +1,85 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from metyear.core import calendar
+from metyear.core.errors import MetyearError
+from metyear.core.weather import Flag
+from metyear.formats.base import ReadOptions
+from metyear.record.year import build_year, read_as_reported
+from tests.record.reports import FACTS, TRUTH, build, hours, reports
+from tests.support import synthetic_year
+
+YEARS = np.array([2004, 1996, 1988, 2011, 1975, 2004, 1990, 1991, 2000, 1983, 1999, 1980])
+MIXED = replace(synthetic_year(), dates=calendar.year_dates(YEARS[calendar.MONTH_OF_DAY - 1]))
+
+
+def test_a_leap_year_of_a_record_has_8760_hours():
+    year = build_year([reports()], FACTS, year=2004)
+    expected = TRUTH.take_days(np.isin(TRUTH.dates, calendar.year_dates(2004)))
+    np.testing.assert_array_equal(year.dates, expected.dates)
+    np.testing.assert_array_equal(year["dry_bulb"], expected["dry_bulb"])
+
+
+@pytest.mark.parametrize(
+    ("rows", "year", "message"),
+    [
+        (slice(None), None, "holds 2003-2004. Choose one with --year"),
+        (slice(None), 1999, "holds 2003-2004, not 1999"),
+        (slice(24 * 59), None, "not a whole year.* from 2003-03-01 to 2003-12-31"),
+        (~hours("2004-03-02T01", 192), 2004, "from 2004-03-02 to 2004-03-09"),
+    ],
+)
+def test_what_is_not_one_whole_year_is_refused(rows, year, message):
+    with pytest.raises(MetyearError, match=message):
+        build_year([reports(rows=rows)], FACTS, year=year)
+
+
+@pytest.mark.parametrize("zone", [1, 0, -7])
+def test_months_of_mixed_years_keep_the_calendars_order(zone):
+    """Even when sorted by date, and stamped in another zone than their own."""
+    values = {name: np.roll(column, zone - 1) for name, column in MIXED.values.items()}
+    year = build_year([reports(MIXED, np.argsort(MIXED.times), utc_offset=zone, **values)], FACTS)
+    np.testing.assert_array_equal(year.dates, MIXED.dates)
+    np.testing.assert_array_equal(year["dry_bulb"], MIXED["dry_bulb"])
+
+
+def test_july_to_june_is_a_year():
+    year = build_year([reports(rows=hours("2003-07-01T01", 8784))], FACTS)
+    assert [str(date) for date in year.dates[[0, -1]]] == ["2004-01-01", "2003-12-31"]
+    assert (year.flag("dry_bulb") == Flag.OBSERVED).all()
+
+
+def test_a_typical_year_can_be_a_stations_record():
+    record, _ = build(reports(MIXED))
+    assert (len(record.dates), record.header["excluded"]) == (366, {})
+    np.testing.assert_array_equal(record["dry_bulb"][-100:], MIXED["dry_bulb"][-100:])
+
+
+def test_a_finished_file_is_left_alone_but_a_raw_one_is_screened():
+    dew_point = MIXED["dew_point"].copy()
+    dew_point[[100, 200]] = 30, np.nan
+    raw = reports(MIXED, dew_point=dew_point)
+    header = {"format": "epw", "comments": ["Mine"]}
+    year = build_year([replace(raw, header=header)], FACTS)
+    assert (year["dew_point"][100], year.flag("dew_point")[200]) == (30, Flag.INTERPOLATED)
+    assert (year.header, year.warnings) == (
+        header,
+        ("The year was repaired: 1 value interpolated.",),
+    )
+    assert build_year([raw], FACTS).flag("dew_point")[100] == Flag.INTERPOLATED
+
+
+def test_a_finished_file_with_impossible_values_is_a_warning():
+    file = reports(MIXED, pressure=MIXED["pressure"] / 100)
+    year = build_year([replace(file, header={"format": "epw"})], FACTS)
+    assert "8,760 of 8,760 values of pressure lie outside" in year.warnings[0]
+
+
+def test_reports_can_be_had_with_their_holes(tmp_path):
+    path = tmp_path / "part.csv"
+    path.write_text("time,dry_bulb,rh\n2020-01-01 01:00,5,100\n2020-01-01 03:00,7,\n", "utf-8")
+    weather = read_as_reported(path, ReadOptions(facts=FACTS))
+    np.testing.assert_array_equal(weather["dry_bulb"][:4], [5, np.nan, 7, np.nan])
+    np.testing.assert_allclose(weather["dew_point"][:3], [5, np.nan, np.nan], atol=0.01)
