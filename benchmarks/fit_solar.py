@@ -21,13 +21,13 @@ from metyear.solar.air import Air, air_terms
 from metyear.solar.coefficients import Coefficients
 from metyear.solar.daylight import Daylight
 from metyear.solar.model import estimate_ghi
-from metyear.solar.regression import CEILING, Terms, Weights, logistic, predict
+from metyear.solar.regression import CEILING, Terms, Weights, logistic
 from metyear.solar.sky_reports import cloud_terms
 
-BIAS_PENALTY = 30.0  # a bias of 1% costs as much as an error of 5.5% of the mean in every hour
+BIAS_PENALTY = 9.0  # a bias of 1% costs as much as an error of 3% of the mean in every hour
 # Least squares gives days too alike, so it aims at days this much further from their month's mean.
-SPREAD_WITH_CLOUD = 0.08
-SPREAD_WITHOUT = 0.25
+SPREAD_WITH_CLOUD = 0.1
+SPREAD_WITHOUT = 0.2
 MOST_HOURS = 5000  # from each record
 NEW_CEILOMETERS = np.datetime64("2016-01-01")  # in the Netherlands
 
@@ -75,14 +75,15 @@ def solve(samples: Sequence[Sample], bias_penalty: float = BIAS_PENALTY) -> Weig
 
 
 def solve_cover(samples: Sequence[Sample]) -> Weights:
-    """Fit, then stretch until whole tenths have the reports' mean and spread."""
-    weights = solve(samples, 1.0)
+    """Fit, then stretch until the cover has the reports' mean and spread."""
+    margin = cloud.MARGIN
+    weights = solve([s._replace(target=(s.target + margin) / (1 + margin)) for s in samples], 1.0)
     scores = np.concatenate([s.terms @ list(weights.values()) for s in samples])
     target = np.concatenate([s.target for s in samples])
     counts = np.concatenate([np.full(len(s.target), s.weight / len(s.target)) for s in samples])
 
     def mismatch(stretch_and_shift: Floats) -> list[float]:
-        cover = np.clip(logistic(np.polyval(stretch_and_shift, scores)), 0.05, 1.05)
+        cover = cloud.as_cover(logistic(np.polyval(stretch_and_shift, scores)))
         return [np.average(cover**power - target**power, weights=counts) for power in (1, 2)]
 
     stretch, shift = fsolve(mismatch, [1.0, 0.0])
@@ -142,20 +143,17 @@ def estimated_beam_samples(case: Case, fitted: Coefficients) -> Iterator[Sample]
 
 def day_sample(case: Case) -> Sample:
     lit = cloud.lit_hours(case.weather, case.clear)
-    return sample(
-        cloud.day_terms(lit, case.clear), 1.0, lit["cloud_total"] / 10 + 0.05, case.weight
-    )
+    return sample(cloud.day_terms(lit, case.clear), 1.0, lit["cloud_total"] / 10, case.weight)
 
 
 def night_and_opaque_samples(case: Case, by_day: Weights) -> tuple[Sample, Sample]:
     weather, total = case.weather, case.weather["cloud_total"]
-    lit = cloud.lit_hours(weather, case.clear)
-    seen = lit.spread(predict(cloud.day_terms(lit, case.clear), by_day), np.nan)
+    seen = cloud.cover_seen(weather, case.clear, by_day)
     dark, cloudy = np.flatnonzero(np.isnan(seen)), np.flatnonzero(total > 0)
     night = cloud.night_terms(Air(weather), seen, dark)
     opaque = cloud.opaque_terms(total, seen, cloudy)
     return (
-        sample(night, 1.0, total[dark] / 10 + 0.05, case.weight),
+        sample(night, 1.0, total[dark] / 10, case.weight),
         sample(opaque, total[cloudy], weather["cloud_opaque"][cloudy], case.weight),
     )
 

@@ -14,6 +14,7 @@ from metyear.solar.regression import Terms
 from metyear.solar.series import MONTH
 
 USUAL_DRYNESS = 1.8  # in daylight; a depression of 5 K
+USUAL_RANGE = 10.0  # K
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,18 +54,33 @@ class Air:
     def daily_dry_bulb(self) -> Floats:
         return series.daily_sum(self.dry_bulb) / 24
 
+    @cached_property
+    def usual_range(self) -> Floats:
+        """By day, and never less than 1 K."""
+        return series.running_mean(self.daily_range, MONTH, USUAL_RANGE) + 1
+
+    @cached_property
+    def dry_day(self) -> Floats:
+        """Each day's dryness above that of the month around it."""
+        return series.or_zero(self.daily_dryness - self.usual_dryness)
+
+    @cached_property
+    def wide_range(self) -> Floats:
+        """Each day's range against that of the month around it, as a logarithm."""
+        return series.or_zero(series.anomaly(np.log1p(self.daily_range)))
+
     def warming(self, daylight: Daylight) -> Floats:
-        """Over the last two hours, from −1 to 1."""
-        return np.tanh((daylight.at(self.dry_bulb) - daylight.at(self.dry_bulb, -2)) / 3)
+        """Over the last two hours, with most weight on the last; from −1 to 1."""
+        before = daylight.at(self.dry_bulb, -1) + daylight.at(self.dry_bulb, -2)
+        return np.tanh((daylight.at(self.dry_bulb) - before / 2) / 2.2)
 
     def warmth(self, daylight: Daylight) -> Floats:
         """The hour above its day's mean, from −1 to 1.
 
         It is measured by the place's usual range, as the sea damps the range without shading.
         """
-        usual_range = series.running_mean(self.daily_range, MONTH, 10.0)
         above = daylight.at(self.dry_bulb) - self.daily_dry_bulb[daylight.days]
-        return np.tanh(above / (0.45 * (usual_range + 1))[daylight.days])
+        return np.tanh(above / (0.45 * self.usual_range)[daylight.days])
 
     def drying(self, daylight: Daylight) -> Floats:
         """The hour's dryness above that of the month around it."""
@@ -83,8 +99,8 @@ def air_terms(air: Air, daylight: Daylight) -> Terms:
         "warming": air.warming(daylight),
         "warmth": air.warmth(daylight),
         "dry hour": air.drying(daylight),
-        "dry day": series.or_zero(series.anomaly(air.daily_dryness))[days],
+        "dry day": air.dry_day[days],
         "dry season": (air.usual_dryness - USUAL_DRYNESS)[days],
-        "wide range": series.or_zero(series.anomaly(np.log1p(air.daily_range)))[days],
+        "wide range": air.wide_range[days],
         "tropical": np.clip(dew_point / 20, -0.25, 1.25)[days],
     }

@@ -95,12 +95,16 @@ def _cover(daylight: Daylight, weather: Weather) -> Floats:
 
 
 def _usual_global(cover: Floats) -> Floats:
-    """The mean share of the clear sky's global under observers' reports."""
-    return 1 - 0.25 * cover - 0.35 * np.square(cover**2)
+    """The mean share of the clear sky's global under that cover.
+
+    It is straighter than single hours show, so that moving many hours by a tenth changes a month
+    as much as real months differ: about 0.06 of the clear sky for each tenth.
+    """
+    return 1 - 0.3 * cover - 0.25 * cover**2
 
 
 def _usual_beam(cover: Floats) -> Floats:
-    return 0.95 - 0.6 * cover - 0.33 * cover**2
+    return 0.95 - 0.75 * cover - 0.17 * cover**2
 
 
 def _beam_at(index: Floats) -> Floats:

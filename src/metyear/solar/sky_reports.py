@@ -40,6 +40,7 @@ def cloud_terms(air: Air, daylight: Daylight) -> Terms:
         for hours in (reports < 0.05, reports > 0.95)
     )
     sees_cirrus = np.interp(overcast, [0.5, 0.63, 0.75, 0.9], [0, 1, 1, 0]) * ~tells_thin
+    no_opaque = ~tells_thin[days]  # opaque cover says more than ceiling or humidity can
     contrast, damp_overcast = _dampness_of_cloud(air, decks)
     return {
         "constant": 1.0,
@@ -48,15 +49,16 @@ def cloud_terms(air: Air, daylight: Daylight) -> Terms:
         "lasting deck": _fourth(daylight.at(np.convolve(hourly, AROUND)[2:-3])),
         "thin cloud": thin,
         "precipitation": _departure(daylight, _wet(weather), decks)[0],
-        "low ceiling": _departure(daylight, _lowness(weather), decks)[0] * ~tells_thin[days],
+        "low ceiling": _departure(daylight, _lowness(weather), decks)[0] * no_opaque,
         "warming × cover": air.warming(daylight) * cover,
         "warmth × deck": air.warmth(daylight) * deck,
-        "dry hour × deck": air.drying(daylight) * deck,
+        "dry hour × deck": air.drying(daylight) * deck * no_opaque,
         "dry bulb × deck": np.clip(daylight.at(air.dry_bulb) / 20, 0, 1.5) * deck,
         "year's thin share × cover": more_thin[days] * cover,
         "year often clear × no deck": np.clip(clear - 0.3, 0, 0.35)[days] * (1 - deck),
         "year seldom partly cloudy × deck": np.clip(clear + overcast - 0.5, 0, 0.32)[days] * deck,
         "year mostly overcast × deck": sees_cirrus[days] * deck,
+        "year mostly overcast × dry day × deck": (sees_cirrus * air.dry_day)[days] * deck,
         "year's dampness by cloud": contrast[days],
         "year's dampness of overcast × deck": damp_overcast[days] * deck,
     }
@@ -73,8 +75,11 @@ def _reported_opaque(weather: Weather) -> Floats:
 
 
 def _wet(weather: Weather) -> Floats:
+    """1 or 0; NaN on days with no word of it. Some files leave their dry hours blank."""
     signs = [weather[name] for name in ("precipitation", "rain", "snow") if name in weather]
-    return np.sign(np.fmax.reduce(signs)) if signs else weather["rain"]
+    wet = np.sign(np.fmax.reduce(signs)) if signs else weather["rain"]
+    told = series.daily_sum(~np.isnan(wet)) > 0
+    return np.where(np.repeat(told, 24), wet > 0, np.nan)
 
 
 def _lowness(weather: Weather) -> Floats:
