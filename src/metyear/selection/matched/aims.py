@@ -20,7 +20,7 @@ from metyear.selection.matched.pool import Pool
 MEASURES = {
     "dry_bulb": ("dry bulb",),
     "daily_range": ("daily maximum", "daily minimum"),
-    "daily_sd": ("variance of dry bulb",),
+    "daily_sd": ("dry bulb",),
     "dew_point": ("dew point",),
     "wet_bulb": ("dry bulb", "dew point"),
     "wind_speed": ("wind speed",),

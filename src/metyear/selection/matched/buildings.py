@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from metyear.core import psychrometrics
 from metyear.core.arrays import Floats
+from metyear.core.psychrometrics import SEA_LEVEL_PRESSURE, standard_pressure
 from metyear.core.surfaces import irradiances_on
 from metyear.core.weather import Weather
 
@@ -42,16 +42,20 @@ BUILDINGS = {
 
 DAYTIME = range(7, 18)  # the hours that end at 08:00 to 18:00
 COUPLING = 9.0  # W/K between the air and the mass
-OPAQUE = 0.6  # the share of the fabric that the sun warms from outside
-ABSORPTANCE = 0.6
-SKY_LOSS = 40.0  # W/m² to a clear sky, as a mean over walls and roof
+ROOF = 0.4  # as a share of the fabric
+ABSORBED = 0.36  # of the sunshine on the fabric: dark walls absorb more, and glass little
+SKY_LOSS, CLOUD_SHELTER = 40.0, 0.07  # W/m² to a clear sky, and the share saved by each tenth
+CALM_FILM, WIND_FILM = 10.0, 2.0  # W/m²·K outside, and more for each m/s
 # The record is cut into stretches that run side by side, each after some days to settle.
-STRETCH = 45
-SETTLING = 12
+STRETCH = 90
+SETTLING = 14
+FIRST_MASS = 22.0  # °C
+MEMORY = 6  # days after which stored heat no longer counts
 
+_AT_NIGHT = np.isin(np.arange(24), DAYTIME, invert=True).astype(int)
 # One building whose every number is a column, with a row for each of the `BUILDINGS`.
 _SPREAD = Building._make(
-    np.array(field).T[..., None] for field in zip(*BUILDINGS.values(), strict=True)
+    np.array(field, np.float32).T[..., None] for field in zip(*BUILDINGS.values(), strict=True)
 )
 
 
@@ -72,15 +76,12 @@ def simulate(weather: Weather) -> Loads:
     """The loads of all the `BUILDINGS`, in weather that has no missing value."""
     days = len(weather.dates)
     stretches = (np.arange(-SETTLING, STRETCH)[:, None] + np.arange(0, days, STRETCH)) % days
-    drivers = np.stack(_drivers(weather)).reshape(-1, days, 24)
-    density = (
-        psychrometrics.standard_pressure(weather.place.elevation)
-        / psychrometrics.SEA_LEVEL_PRESSURE
-    )
-    mass = np.full((len(BUILDINGS), stretches.shape[1]), 22.0)
+    drivers = np.stack(_drivers(weather), dtype=np.float32).reshape(-1, days, 24)
+    density = float(standard_pressure(weather.place.elevation)) / SEA_LEVEL_PRESSURE
+    mass = np.full((len(BUILDINGS), stretches.shape[1]), FIRST_MASS, np.float32)
     results = []
     for today in stretches:
-        results.append(_day(drivers[:, today].transpose(2, 0, 1).copy(), mass, float(density)))
+        results.append(_day(drivers[:, today].swapaxes(1, 2).copy(), mass, density))
         mass = results[-1].mass_after
     kept = np.array(results[SETTLING:]).transpose(1, 2, 3, 0)
     return Loads(*kept.reshape(len(Loads._fields), len(BUILDINGS), -1)[..., :days])
@@ -98,7 +99,7 @@ def carry_over(loads: Loads) -> tuple[Floats, Floats]:
     kept = np.exp(-total / _SPREAD.capacity)
     today = np.stack([-heated, cooled]) / total * (1 - kept) * _SPREAD.capacity / 1000
     effect = today
-    for _ in range(6):
+    for _ in range(MEMORY):
         effect = today + kept * np.roll(effect, -1, axis=-1)
     return effect[0], effect[1]
 
@@ -107,32 +108,45 @@ def _drivers(weather: Weather) -> list[Floats]:
     """Dry bulb, wind, the sol-air temperature of the fabric, and the sun on each of four walls."""
     sunny = 180 if weather.place.latitude >= 0 else 0
     walls = irradiances_on(weather, [(90, azimuth) for azimuth in (sunny, 90, 180 - sunny, 270)])
-    absorbed = OPAQUE * ABSORPTANCE * (0.4 * weather["ghi"] + 0.15 * sum(walls))
-    lost = SKY_LOSS * (1 - 0.07 * weather["cloud_opaque"])
-    film = 10 + 2 * weather["wind_speed"]  # W/m²·K
+    absorbed = ABSORBED * (ROOF * weather["ghi"] + (1 - ROOF) * sum(walls) / len(walls))
+    lost = SKY_LOSS * (1 - CLOUD_SHELTER * weather["cloud_opaque"])
+    film = CALM_FILM + WIND_FILM * weather["wind_speed"]
     sol_air = weather["dry_bulb"] + (absorbed - lost) / film
     return [weather["dry_bulb"], weather["wind_speed"], sol_air, *walls]
 
 
 def _day(drivers: Floats, mass_before: Floats, density: float) -> Loads:
-    """One day of every stretch. `drivers` runs by hour, then driver, then stretch."""
-    b, mass = _SPREAD, mass_before
-    glass = np.hstack(b.glass) / 100
+    """One day of every stretch. Each driver runs by hour and stretch; buildings go between."""
+    b = _SPREAD
+    outside, wind, sol_air, *walls = drivers[:, :, None]
+    gains, lowest, highest = (
+        np.take(pair, _AT_NIGHT, 0) for pair in (b.gains, b.heating, b.cooling)
+    )
+    ventilation = np.where(_AT_NIGHT[:, None, None], 0, b.ventilation)
+    airflow = density * b.draught * wind + density * (b.leaks + ventilation)
+    conductance = airflow + COUPLING
+    # Half of the gains go to the air. The mass takes the rest, and all of the sun.
+    to_air = airflow * outside + gains / 2
+    to_mass = b.fabric * sol_air + gains / 2
+    for glass, sunshine in zip(b.glass, walls, strict=True):
+        to_mass += glass / 100 * sunshine
     inertia = b.capacity + (COUPLING + b.fabric) / 2  # half implicit, to be stable when light
-    power = np.empty((24, *mass.shape))
-    for hour, now in enumerate(drivers):
-        outside, wind, sol_air = now[:3]
-        period = 0 if hour in DAYTIME else 1
-        gains = b.gains[period] / 2  # half to the air and half to the mass
-        airflow = density * b.draught * wind + density * (b.leaks + (1 - period) * b.ventilation)
-        conductance = airflow + COUPLING
-        floating = (airflow * outside + COUPLING * mass + gains) / conductance
-        air = np.minimum(np.maximum(floating, b.heating[period]), b.cooling[period])
-        power[hour] = (air - floating) * conductance
-        flow = COUPLING * (air - mass) + b.fabric * (sol_air - mass) + glass @ now[3:] + gains
-        mass = mass + flow / inertia
-    heating, cooling = np.maximum(power, 0), np.maximum(-power, 0)
+    kept, mass = 1 - (COUPLING + b.fabric) / inertia, mass_before
+
+    power = np.empty_like(airflow)
+    for hour in range(24):
+        floating = (to_air[hour] + COUPLING * mass) / conductance[hour]
+        air = np.minimum(np.maximum(floating, lowest[hour]), highest[hour])
+        power[hour] = (air - floating) * conductance[hour]
+        mass = kept * mass + (COUPLING * air + to_mass[hour]) / inertia
+    heating = np.maximum(power, 0).sum(0)
     return Loads(
-        heating.sum(0) / 1000, cooling.sum(0) / 1000, heating.max(0), cooling.max(0),
-        (power > 0).sum(0), (power < 0).sum(0), mass_before, mass,
-    )  # fmt: skip
+        heating=heating / 1000,
+        cooling=np.maximum(heating - power.sum(0), 0) / 1000,
+        peak_heating=np.maximum(power.max(0), 0),
+        peak_cooling=np.maximum(-power.min(0), 0),
+        hours_heated=(power > 0).sum(0),
+        hours_cooled=(power < 0).sum(0),
+        mass_before=mass_before,
+        mass_after=mass,
+    )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from metyear.core import calendar, psychrometrics
+from metyear.core import psychrometrics
 from metyear.core.arrays import Floats
 from metyear.core.weather import Weather
 from metyear.selection.matched.buildings import BUILDINGS, DAYTIME, Loads
@@ -52,11 +52,12 @@ PEAK_SHARES = (0.02, 0.004)  # of all hours
 SPELL_DAYS = (3, 5)
 SPELL_SHARE = 0.05  # of all days
 PEAK_LOAD_SHARE = 0.02  # of all days
+RECORDED = 0.9  # of all hours: with less, precipitation is not matched
 
 LOAD = Weights(8, 0.4)
 WORKING_LOAD = Weights(8, 0.4, week=3)  # real buildings of this kind close on some days
 MOISTURE = Weights(4, 0.3)
-VARIANCE = Weights(3, 0.7)  # of daily means about their month's
+RAIN = Weights(2, 0.3)
 EXTREME = Weights(2.5)
 
 
@@ -67,11 +68,6 @@ def air_measures(weather: Weather, daily: Mapping[str, Floats]) -> dict[str, Mea
         for name, (index, unit, weights) in MEANS.items()
     }
     dry_bulb = daily["dry_bulb_mean"]
-    months = calendar.month_of(weather.dates) - 1
-    usual = np.bincount(months, dry_bulb) / np.bincount(months)
-    means["variance of dry bulb"] = Measure(
-        "K²", (dry_bulb - usual[months]) ** 2, VARIANCE, trifle=10, is_mean=True
-    )
     degree_days = {
         f"{kind} degree days, base {base} °C": Measure(
             "K·d", np.maximum(sign * (dry_bulb - base), 0), weights, trifle=5
@@ -79,7 +75,11 @@ def air_measures(weather: Weather, daily: Mapping[str, Floats]) -> dict[str, Mea
         for kind, sign in (("heating", -1), ("cooling", 1))
         for base, weights in DEGREE_DAYS[kind].items()
     }
-    return means | degree_days | _extremes(weather, dry_bulb) | _moisture(weather)
+    measures = means | degree_days | _extremes(weather, dry_bulb) | _moisture(weather)
+    precipitation = weather.by_day("precipitation")
+    if np.isfinite(precipitation).mean() >= RECORDED:
+        measures["precipitation"] = Measure("mm", np.nansum(precipitation, 1), RAIN, trifle=5)
+    return measures
 
 
 def sun_measures(weather: Weather, loads: Loads) -> dict[str, Measure]:

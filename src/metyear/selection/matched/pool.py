@@ -94,7 +94,7 @@ def _eligible_days(source: Source) -> tuple[Weather, dict[str, Floats]]:
     list(month_samples(source.daily, ()))  # refuses a record that lacks a calendar month
     record = source.hourly()
     days = source.daily["eligible"].to_numpy() & ~calendar.is_leap_day(record.dates)
-    values = {name: record.by_day(name)[days].ravel() for name in NEEDED}
+    values = {name: record.by_day(name)[days].ravel() for name in (*NEEDED, "precipitation")}
     if holed := [name for name in NEEDED if np.isnan(values[name]).any()]:
         raise MetyearError(
             f"Station {source.id} lacks {', '.join(holed)} in some hours of its eligible months, "

@@ -11,10 +11,11 @@ import numpy as np
 
 from metyear.core.arrays import Bools, Floats, Ints
 
-BEAM = 300  # part-built years kept at each slot
+BEAM = 150  # part-built years kept at each slot
 NEIGHBOURS = 4  # slots further apart than this cannot reach the same day
 # How readily the slots still to come are expected to make up for a departure.
 YEAR_HOPE, MONTH_HOPE = 1.0, 3.0
+LARGEST_PRODUCT = 2**18  # multiplications
 DECIMALS = 7  # of a cost: the last bits of a matrix product differ between machines
 
 
@@ -34,8 +35,8 @@ class Options(NamedTuple):
 
 def search(slots: Sequence[Options]) -> list[int]:
     """The row chosen for each slot. No day is used twice, and ties go to the earlier row."""
-    year_spreads = np.array([np.cov(slot.yearly.T, bias=True) for slot in slots])
-    month_spreads = np.array([np.cov(slot.monthly.T, bias=True) for slot in slots])
+    year_spreads = np.array([_covariance(slot.yearly) for slot in slots])
+    month_spreads = np.array([_covariance(slot.monthly) for slot in slots])
     months = np.array([slot.month for slot in slots])
     picks, paid = np.zeros((1, 0), dtype=int), np.zeros(1)
     yearly, monthly = np.zeros_like(slots[0].yearly[:1]), np.zeros_like(slots[0].monthly[:1])
@@ -64,9 +65,9 @@ def _outlook(so_far: Floats, added: Floats, spread_to_come: Floats) -> Floats:
     it. So cooling is settled by the end of summer, and everything by the last slot.
     """
     discount = np.linalg.inv(np.eye(len(spread_to_come)) + spread_to_come)
-    pull = so_far @ discount
-    alone = (added @ discount * added).sum(1)
-    return 2 * pull @ added.T + (pull * so_far).sum(1)[:, None] + alone
+    pull = _product(so_far, discount)
+    alone = (_product(added, discount) * added).sum(1)
+    return _product(2 * pull, added.T) + (pull * so_far).sum(1)[:, None] + alone
 
 
 def _neighbour_costs(slots: Sequence[Options], picks: Ints) -> Floats:
@@ -102,7 +103,18 @@ def _survivors(expected: Floats, in_place: Bools) -> tuple[Ints, Ints]:
 
 
 def _steps(ends: Floats, other_ends: Floats) -> Floats:
-    return _squares(ends)[:, None] + _squares(other_ends) - 2 * ends @ other_ends.T
+    return _squares(ends)[:, None] + _squares(other_ends) - _product(2 * ends, other_ends.T)
+
+
+def _covariance(rows: Floats) -> Floats:
+    about = rows - rows.mean(0)
+    return _product(about.T, about) / len(rows)
+
+
+def _product(left: Floats, right: Floats) -> Floats:
+    """`left @ right`, in parts too small for BLAS to start threads, which would only cost."""
+    right, rows = np.ascontiguousarray(right), max(LARGEST_PRODUCT // right.size, 1)
+    return np.vstack([left[first : first + rows] @ right for first in range(0, len(left), rows)])
 
 
 def _squares(rows: Floats) -> Floats:

@@ -11,9 +11,10 @@ from metyear.selection.matched.pool import Pool
 
 SLOTS_A_MONTH = 4
 # A short record needs longer moves to offer each slot about this many candidates.
-CANDIDATES = 300
-SHORTEST_REACH, LONGEST_REACH = 5, 14  # days
+CANDIDATES = 240
+SHORTEST_REACH, LONGEST_REACH = 4, 14  # days
 QUANTILES = (0.1, 0.3, 0.5, 0.7, 0.9)
+COUNT_SPREAD, SQUARES_SPREAD = 4.0, 10.0  # between years: see `_shape`
 # The cycles that a five-day week holds, by their number in a week, and their relative sizes.
 WEEKLY_CYCLES = {1: 1.0, 2: 0.7, 3: 0.35}
 SEASON = 5  # days each side of a date, over which its usual state is taken
@@ -30,7 +31,7 @@ class Slot:
     target: Floats  # the sum of each measure in the long term
     # Departures from the long term, with measures along the last axis.
     sums: Floats
-    days_below: Floats  # each of the month's `QUANTILES`, for measures with a `distribution`
+    shape: Floats  # see `_shape`; for measures with a `distribution`
     weekly: Floats  # in the sine and cosine of each weekly cycle, for measures with a `week`
 
     @property
@@ -48,14 +49,13 @@ def make_slots(pool: Pool, shares: Floats) -> list[Slot]:
     for month, (first, length) in enumerate(
         zip(calendar.MONTH_STARTS.tolist(), calendar.MONTH_DAYS.tolist(), strict=True)
     ):
-        days = pool.values[pool.month(month).ravel()]
-        levels = np.quantile(days[:, distributed], QUANTILES, axis=0, method="lower")
+        sample = np.sort(pool.values[pool.month(month).ravel()][:, distributed], axis=0)
         edges = [first + i * length // SLOTS_A_MONTH for i in range(SLOTS_A_MONTH + 1)]
-        slots += [_slot(pool, range(*ends), reach, levels, shares) for ends in pairwise(edges)]
+        slots += [_slot(pool, range(*ends), reach, sample, shares) for ends in pairwise(edges)]
     return slots
 
 
-def _slot(pool: Pool, span: range, reach: int, levels: Floats, shares: Floats) -> Slot:
+def _slot(pool: Pool, span: range, reach: int, sample: Floats, shares: Floats) -> Slot:
     unbroken = pool.serial[len(span) - 1 :] - pool.serial[: 1 - len(span)] == len(span) - 1
     moves = _days_until(span.start, pool.day_of_year[: len(unbroken)])
     firsts = np.flatnonzero(unbroken & (np.abs(moves) <= reach))
@@ -64,13 +64,14 @@ def _slot(pool: Pool, span: range, reach: int, levels: Floats, shares: Floats) -
     values = pool.values[days] + moves[:, None] * pool.drift[days]
 
     _, _, distributed, by_weekday = pool.weights > 0
-    below = values[:, :, None, distributed] <= levels
+    shape = _shape(values[:, :, None, distributed], sample)
     weekly = values[:, :, None, by_weekday] * _weekly_cycles(span)[:, None, :, None]
     unmoved = moves == 0
 
-    def long_term(daily: np.ndarray) -> Floats:
-        return np.tensordot(shares[days[:, unmoved]], daily[:, unmoved])
+    def long_term(daily: Floats) -> Floats:
+        return np.einsum("dy,dy...->...", shares[days[:, unmoved]], daily[:, unmoved])
 
+    target = long_term(values)
     carried = _heat_carried(pool, span.stop, pool.mass_after[days[-1]])
     carried -= _heat_carried(pool, span.start, pool.mass_before[firsts])
     return Slot(
@@ -78,11 +79,21 @@ def _slot(pool: Pool, span: range, reach: int, levels: Floats, shares: Floats) -
         days=len(span),
         firsts=firsts,
         moves=moves,
-        target=long_term(values),
-        sums=values.sum(0) + carried - carried[unmoved].mean(0) - long_term(values),
-        days_below=below.sum(0) - long_term(below),
+        target=target,
+        sums=values.sum(0) + carried - carried[unmoved].mean(0) - target,
+        shape=shape.sum(0) - long_term(shape),
         weekly=weekly.sum(0) - long_term(weekly),
     )
+
+
+def _shape(values: Floats, sample: Floats) -> Floats:
+    """Where days lie in their month's sorted `sample`: below each quantile, and how far out.
+
+    The sums over a month differ between real years by about 1.
+    """
+    levels = sample[(np.array(QUANTILES) * len(sample)).astype(int)]
+    squares = (values - sample.mean(0)) ** 2 / (sample.var(0) + 1e-6)
+    return np.concatenate([(values <= levels) / COUNT_SPREAD, squares / SQUARES_SPREAD], axis=2)
 
 
 def _heat_carried(pool: Pool, date: int, mass: Floats) -> Floats:
@@ -91,8 +102,8 @@ def _heat_carried(pool: Pool, date: int, mass: Floats) -> Floats:
     A piece's loads were simulated after its real yesterday, and in the year it has another. So
     each piece gives up the heat that it inherited, and answers for the heat that it leaves.
     """
-    season = np.abs(_days_until(date, pool.day_of_year)) <= SEASON
-    return mass * pool.carry_over[season].mean(0)
+    season = np.abs(_days_until(date, np.arange(calendar.DAYS))) <= SEASON
+    return mass * pool.carry_over[season[pool.day_of_year]].mean(0)
 
 
 def _weekly_cycles(span: range) -> Floats:
