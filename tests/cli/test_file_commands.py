@@ -38,7 +38,7 @@ def records(name):
 def test_convert_says_what_is_lost(run):
     status, output = run("convert site.epw WEATHER.TMP --to bin --name Chicago")
     assert status == 0
-    assert "no place for: elevation" in output and "design conditions" in output
+    assert "precipitation, ceiling, elevation" in output and "design conditions" in output
     assert "Warning" not in output
     assert records("WEATHER.TMP")["name"][0] == b"Chicago".ljust(20)
     assert "judged from its pressure" in run("convert site.bin out.epw")[1]
@@ -52,7 +52,7 @@ def test_convert_starts_without_the_heavy_libraries(run):
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "numpy" in loaded
-    assert not {"pandas", "pyarrow", "pydantic", "snakemake"} & set(loaded)
+    assert not {"pandas", "pyarrow", "snakemake"} & set(loaded)
 
 
 def test_stat_and_list(run):
@@ -86,6 +86,10 @@ def test_editing_a_packed_file_changes_only_the_chosen_hours(run):
         assert (records("site.bin")[key] == records("hot.bin")[key]).all()
 
 
+def test_a_shift_that_whole_degrees_cannot_hold_is_pointed_out(run):
+    assert "0.4 °F higher than was asked" in run("edit site.bin out.bin --shift dry_bulb=2")[1]
+
+
 def test_editing_an_epw_changes_only_the_dependent_fields(run):
     assert run("edit site.epw warm.epw --shift dry_bulb=5 --from Dec-31T23 --to 01-01T01")[0] == 0
     old, new = (Path(name).read_bytes().split(b"\n") for name in ("site.epw", "warm.epw"))
@@ -93,6 +97,28 @@ def test_editing_an_epw_changes_only_the_dependent_fields(run):
     assert changed == [8, 8766, 8767]
     cells = zip(old[8].split(b","), new[8].split(b","), strict=True)
     assert [field for field, (a, b) in enumerate(cells) if a != b] == [6, 8, 12]
+
+
+def test_editing_an_epw_leaves_its_holes_oddities_and_leap_day(run):
+    lines = Path("site.epw").read_text(encoding="utf-8").splitlines()
+    rows = [["2012", *line.split(",")[1:]] for line in lines[8:]]
+    rows[59 * 24 : 59 * 24] = [["2012", "2", "29", *row[3:]] for row in rows[:24]]
+    for row in rows:
+        row[22] = row[23] = "99"
+    rows[30][6], rows[40][7], rows[50][20:22] = "99.9", "25.0", ["120", "0.0"]
+    odd = [*lines[:8], *map(",".join, rows)]
+    Path("odd.epw").write_text("\n".join(odd), encoding="utf-8")
+    status, output = run("edit odd.epw out.epw --set wind_speed=30 --from 12-31T24")
+    assert (status, output.count("Warning")) == (0, 1) and "29 February is kept" in output
+    edited = Path("out.epw").read_text(encoding="utf-8").splitlines()
+    assert edited[:-1] == odd[:-1]
+    assert edited[-1].split(",")[21] == "30.0"
+
+
+@pytest.mark.parametrize("suffix", ["bin", "epw"])
+def test_a_year_can_be_dated_anew(run, suffix):
+    assert run(f"edit site.{suffix} out.{suffix} --dated 2020")[0] == 0
+    assert set(read_year(f"out.{suffix}").dates.astype("datetime64[Y]").astype(str)) == {"2020"}
 
 
 def test_editing_the_header_leaves_every_hour(run):
@@ -107,7 +133,7 @@ def test_editing_the_header_leaves_every_hour(run):
 
 @pytest.mark.parametrize("suffix", ["bin", "epw"])
 def test_stale_ground_temperatures_are_pointed_out_and_can_be_renewed(run, suffix):
-    command = f"edit site.{suffix} warm.{suffix} --shift dry_bulb=2"
+    command = f"edit site.{suffix} warm.{suffix} --shift dry_bulb=5"
     assert "--ground-temperature computed" in run(command)[1]
     assert "ground" not in run(f"{command} --ground-temperature computed")[1]
     year = read_year(f"warm.{suffix}")

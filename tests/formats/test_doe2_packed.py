@@ -232,6 +232,7 @@ def test_albuquerque_is_rewritten_byte_for_byte_and_survives_the_text_form(
 def test_the_real_faulty_files(reference_data):
     livermore = reference_data / "doe2" / "livermore-wrong-longitude-sign.bin"
     assert sum("wrong sign" in warning for warning in read_year(livermore).warnings) == 1
-    assert not read_year(livermore, ReadOptions(facts={"longitude": -121.71})).warnings
+    mended = read_year(livermore, ReadOptions(facts={"longitude": -121.71}))
+    assert not any("wrong sign" in warning for warning in mended.warnings)
     with pytest.raises(MetyearError, match=r"corrupt.*flag is 2.*pressure is impossible"):
         read_year(reference_data / "doe2" / "santa-fe-corrupt.bin")

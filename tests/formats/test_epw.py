@@ -127,6 +127,16 @@ def test_energyplus_runs_it_without_a_word_on_the_weather(awkward, tmp_path):
     assert means == pytest.approx(expected, abs=0.05)
 
 
+def test_a_zone_that_energyplus_will_complain_of_is_announced():
+    def warnings(longitude, utc_offset):
+        place = replace(PLACE, longitude=longitude, utc_offset=utc_offset)
+        return " ".join(epw.write(synthetic_year(place=place)).warnings)
+
+    assert "a warning" in warnings(-8.7, 1)  # Vigo
+    assert "a severe error" in warnings(76, 8)  # Kashgar
+    assert not warnings(-176.5, 12.75) + warnings(-3.7, 1)  # the Chatham Islands, and Madrid
+
+
 def test_we_read_back_what_we_wrote(awkward):
     year, path, _, _ = awkward
     back = read_year(path)
@@ -172,13 +182,14 @@ def test_a_latin_1_name_with_a_comma(tmp_path):
 def test_a_leap_year_loses_its_extra_day_and_nothing_else(tmp_path):
     rows = [with_cell(row, 0, "2012") for row in ROWS]
     leap_day = [with_cell(row, 2, "29") for row in rows[58 * 24 : 59 * 24]]
-    header = [line.replace("SAVINGS,No", "SAVINGS,Yes") for line in HEADER]
+    common = [line.replace("Monday", "Sunday") for line in HEADER]
+    header = [line.replace("SAVINGS,No", "SAVINGS,Yes") for line in common]
     lines = header + rows[: 59 * 24] + leap_day + rows[59 * 24 :]
     assert len(observe(lines).times) == 8784
     (tmp_path / "leap.epw").write_text("\n".join(lines))
     assert (
         encode_year(read_year(tmp_path / "leap.epw"), "epw").data.decode().splitlines()
-        == HEADER + rows
+        == common + rows
     )
 
 

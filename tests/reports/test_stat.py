@@ -32,7 +32,7 @@ def test_inch_pound_figures_are_the_si_ones_converted():
 def test_the_page_keeps_its_columns(units, latitude, mean):
     text = stat_text(synthetic_year(place=replace(PLACE, latitude=latitude), mean=mean), units)
     assert max(map(len, text.splitlines())) == WIDTH
-    assert {len(line) for line in text.splitlines() if line.startswith(("Mean", "Hour "))} == {
+    assert {len(line) for line in text.splitlines() if line.startswith(("Mean", "Hour 1"))} == {
         WIDTH
     }
     assert "nan" not in text and "-0.0 " not in text

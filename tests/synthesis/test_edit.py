@@ -5,7 +5,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from metyear.core.errors import MetyearError
-from metyear.core.units import FAHRENHEIT
+from metyear.core.units import FAHRENHEIT, Unit
 from metyear.synthesis.edit import CODES, LIMITS, Change, edit_hours
 from tests.support import synthetic_year, without
 
@@ -17,6 +17,7 @@ changes = st.builds(
     st.sampled_from([name for name in LIMITS if name not in (*CODES, "precipitation")]),
     st.sampled_from(["shift", "scale"]),
     st.sampled_from([-300, -4, 0, 0.5, 1.3, 4, 300]),
+    st.just(Unit("")),
 )
 
 

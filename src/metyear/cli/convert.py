@@ -1,6 +1,7 @@
 """`metyear convert`."""
 
 import sys
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -10,6 +11,7 @@ from metyear.cli.console import warn
 from metyear.cli.options import reads_a_file, refuse_overwriting
 from metyear.core.weather import Weather
 from metyear.formats.base import ReadOptions
+from metyear.formats.original import ORIGINAL
 from metyear.formats.writing import WRITABLE, output_format, write_year
 from metyear.record.year import read_year
 
@@ -40,7 +42,10 @@ def convert(
     """
     refuse_overwriting(source, target)
     format = output_format(target, to)
-    save(read_year(source, options), target, format)
+    year = read_year(source, options)
+    if not year.place.name and ORIGINAL not in year.header:
+        year = replace(year, place=replace(year.place, name=source.stem))
+    save(year, target, format)
 
 
 def save(year: Weather, target: Path, format: str) -> None:

@@ -1,5 +1,6 @@
 """`metyear edit`."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -8,13 +9,14 @@ import typer
 from metyear.cli.convert import save
 from metyear.cli.hours import chosen_hours
 from metyear.cli.options import Source, Units, reads_a_file, refuse_overwriting
+from metyear.core.calendar import year_dates
 from metyear.core.errors import MetyearError
 from metyear.core.ground import AVERAGE_SOIL, SQUARE_FOOT_PER_HOUR
 from metyear.core.units import KNOT, Unit
 from metyear.core.weather import VARIABLES
 from metyear.formats.base import ReadOptions
 from metyear.formats.doe2_header import CLEARNESS_RANGE, GROUND_RANGE
-from metyear.formats.writing import output_format
+from metyear.formats.writing import as_edit, output_format
 from metyear.record.year import read_year
 from metyear.reports.display import displays
 from metyear.synthesis.edit import Change, Operation, edit_ground, edit_hours, ground_doubts
@@ -33,7 +35,7 @@ SETTING = "NAME=NUMBER"
 @reads_a_file
 def edit(
     source: Source,
-    target: Annotated[Path | None, typer.Argument(metavar="[OUT]", help="The edited file.")] = None,
+    target: Annotated[Path | None, typer.Argument(metavar="OUT", help="The edited file.")] = None,
     sets: Annotated[
         list[str] | None, typer.Option("--set", metavar=SETTING, help="Give it this value.")
     ] = None,
@@ -65,6 +67,9 @@ def edit(
             help="One or twelve temperatures; or 'computed', or a soil to compute them for: dry, "
             "average or wet.",
         ),
+    ] = None,
+    dated: Annotated[
+        int | None, typer.Option(metavar="YEAR", min=1800, max=2200, help="Date every hour in it.")
     ] = None,
     units: Units = "si",
     in_place: Annotated[bool, typer.Option("--in-place", help="Overwrite FILE.")] = False,
@@ -100,7 +105,7 @@ def edit(
     changes = [_change(kind, text, units) for kind, texts in typed.items() for text in texts or ()]
     if not changes and (first or last or months or hours):
         raise MetyearError("Hours are chosen, but no change. Add --set, --scale or --shift.")
-    if not (changes or clearness or ground_temperature or options.facts or options.year):
+    if not (changes or clearness or ground_temperature or dated or options.facts):
         raise MetyearError("Nothing to change. `metyear edit --help` shows what can be.")
     where = chosen_hours(first, last, months, hours)
 
@@ -108,6 +113,8 @@ def edit(
     format = str(year.header["format"]) if in_place else None
     format = output_format(target, format)
     edited = edit_hours(year, changes, where)
+    if dated:
+        edited = replace(edited, dates=year_dates(dated))
     if clearness:
         numbers = _monthly(clearness, "--clearness", Unit(""), CLEARNESS_RANGE)
         edited = edited.with_header(clearness=numbers)
@@ -115,7 +122,7 @@ def edit(
         edited = edit_ground(edited, *_ground(ground_temperature, units))
     else:
         edited = edited.with_warnings(ground_doubts(year, edited))
-    save(edited, target, format)
+    save(as_edit(year, edited, format), target, format)
 
 
 def _target(source: Path, target: Path | None, in_place: bool) -> Path:

@@ -8,7 +8,7 @@ from metyear.cli.console import warn
 from metyear.cli.hours import month_range
 from metyear.cli.options import Output, Source, Units, deliver, reads_a_file
 from metyear.formats.base import ReadOptions
-from metyear.record.year import read_year
+from metyear.record.year import read_as_reported
 from metyear.reports.listing import listing_text
 
 
@@ -31,7 +31,7 @@ def list_hours(
       metyear list denver.bin --months 6-8 --units ip --output summer.txt
     """
     first, last = month_range(months)
-    weather = read_year(source, options)
+    weather = read_as_reported(source, options)
     text = listing_text(weather, first, last, units)
     warn(weather.warnings)
     deliver(text, source, output)

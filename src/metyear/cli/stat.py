@@ -7,6 +7,7 @@ import typer
 from metyear.cli.console import warn
 from metyear.cli.options import Output, Source, Units, deliver, reads_a_file
 from metyear.core.errors import MetyearError
+from metyear.core.normals import MeanOf
 from metyear.formats.base import ReadOptions
 from metyear.record.year import read_year
 from metyear.reports.stat import stat_csv, stat_text
@@ -48,7 +49,7 @@ def stat(
         raise MetyearError("A base for degree days must be an air temperature, such as 18 or 65.")
     year = read_year(source, options)
     report = stat_csv if csv or (output and output.suffix.lower() == ".csv") else stat_text
-    mean_of = "max_min" if max_min else "hours"
+    mean_of: MeanOf = "max_min" if max_min else "hours"
     text = report(year, units, heating_bases=heating, cooling_bases=cooling, mean_of=mean_of)
     warn(year.warnings)
     deliver(text, source, output)

@@ -99,7 +99,7 @@ def whole_zone(place: Place) -> tuple[int, float]:
 
 def name_loss(place: Place) -> list[str]:
     name = _short_name(place)
-    if name.split() == place.name.split():
+    if len(ascii_text(place.name)) <= NAME_LENGTH and (name or not place.name):
         return []
     return [f"The name becomes '{name}': the format holds {NAME_LENGTH} plain letters."]
 

@@ -14,7 +14,7 @@ from metyear.core.weather import Weather
 from metyear.formats import doe2_header, doe2_records, original
 from metyear.formats.base import Document, ReadOptions, Written
 from metyear.formats.doe2_records import RECORD_LENGTH, WITH_SOLAR, WITHOUT_SOLAR, Records
-from metyear.formats.needs import require, whole_tenths
+from metyear.formats.needs import no_place_for, require, whole_tenths
 
 POUND_PER_CUBIC_FOOT = Unit("lb/ft³", 16.018463)
 BTU_PER_POUND = Unit("Btu/lb", 2.326, 7.68)  # to kJ/kg; inch-pound enthalpy counts from 0 °F
@@ -32,9 +32,11 @@ DERIVED = {
     "enthalpy": BTU_PER_POUND,
 }
 COMPASS_POINT = 22.5
+NOTABLE_BIAS = 0.1  # °F
 LEAST_HUMIDITY_RATIO = 0.000025  # what a stored 0 stands for: the middle of its half step
 CODES = {"rain": 0.0, "snow": 0.0, "cloud_type": 2.0}  # and what stands for an unknown one
-NOT_HELD = ("cloud_total", "dhi", "precipitation", "cloud_low", "ceiling")
+REBUILT = ("cloud_total", "dhi")  # by the reader, from the opaque cloud and the other two
+NOT_HELD = (*REBUILT, "precipitation", "cloud_low", "ceiling")
 AIR = ("dry_bulb", "dew_point", "pressure")
 
 
@@ -115,12 +117,17 @@ def moist_air(weather: Weather) -> dict[str, Floats]:
 
 def losses(year: Weather) -> tuple[str, ...]:
     """What `year` has that a packed file, or its text form, never holds."""
-    if original.recall(year, "bin") is not None:
-        return ()
     absent = [name for name in NOT_HELD if name in year]
+    if not year.header.get("elevation_estimated"):
+        absent.append("elevation")
+    if original.recall(year, "bin") is not None:
+        return (
+            *no_place_for([n for n in absent if n not in REBUILT]),
+            *doe2_header.name_loss(year.place),
+        )
     return (
         "Values are rounded to whole °F, knots and Btu/h·ft², 0.1 inHg and 16 compass points.",
-        f"The format has no place for: {', '.join(['elevation', *absent])}.",
+        *no_place_for(absent),
         *doe2_header.name_loss(year.place),
     )
 
@@ -136,6 +143,12 @@ def _pack_over(
     """Pack the `fields` that have changed, and take all else from the `old` records."""
     doe2_header.keep_header(records, old, year)
     before = _to_values(old)
+    changed = fields["dry_bulb"][~original.unchanged(year, before, ["dry_bulb"])]
+    if len(changed) and abs(bias := np.mean(round_half_up(changed) - changed)) > NOTABLE_BIAS:
+        warnings.append(
+            f"The format holds whole °F, so the new dry bulbs are on average {abs(bias):.1f} °F "
+            f"{'higher' if bias > 0 else 'lower'} than was asked for."
+        )
     for name, stored in doe2_records.unpack(old).items():
         if name not in DERIVED:
             same = original.unchanged(year, before, ["cloud_opaque" if name == "cloud" else name])

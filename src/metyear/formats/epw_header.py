@@ -3,12 +3,15 @@
 import re
 from collections.abc import Mapping
 from itertools import groupby
+from typing import cast
 
 import numpy as np
 
 from metyear.core import calendar, ground
+from metyear.core.design import DesignConditions
 from metyear.core.place import Place, PlaceFacts
 from metyear.core.weather import Weather
+from metyear.formats.design_header import design_line
 from metyear.formats.encoding import ascii_text
 
 DESIGN, PERIODS, GROUND = "DESIGN CONDITIONS", "TYPICAL/EXTREME PERIODS", "GROUND TEMPERATURES"
@@ -50,7 +53,7 @@ def read_facts(lines: Lines) -> PlaceFacts:
     numbers = zip(("latitude", "longitude", "utc_offset", "elevation"), cells[-4:], strict=True)
     facts = {key: text for key, text in (texts | {"station_id": station_id}).items() if text}
     known = {key: text for key, text in facts.items() if text != "-"}
-    return known | {key: float(text) for key, text in numbers if _is_number(text)}  # type: ignore[return-value]
+    return cast(PlaceFacts, known | {key: float(text) for key, text in numbers if _is_number(text)})
 
 
 def read_entries(lines: Lines) -> dict[str, object]:
@@ -84,7 +87,7 @@ def build_header(year: Weather) -> Lines:
     }
 
 
-def keep_header(old: Lines, year: Weather, leap: bool, warnings: list[str]) -> Lines:
+def keep_header(old: Lines, year: Weather, redated: bool, warnings: list[str]) -> Lines:
     """The `old` lines, but for those that are absent or that no longer fit the year."""
     facts, entries, place = read_facts(old), read_entries(old), vars(year.place)
     changed = {key for key in place if place[key] != facts.get(key, "")}
@@ -97,7 +100,7 @@ def keep_header(old: Lines, year: Weather, leap: bool, warnings: list[str]) -> L
         DESIGN: moved or "design" in year.header,
         PERIODS: moved,
         GROUND: "ground_at_depth" in changed,
-        HOLIDAYS: leap,
+        **dict.fromkeys((HOLIDAYS, DATA), redated),
         **dict.fromkeys(COMMENTS, "comments" in changed),
     }
     if moved and "design" not in year.header and len(cells_of(old, DESIGN)) > 1:
@@ -135,9 +138,7 @@ def _design(header: Mapping[str, object]) -> str:
     design = header.get("design")
     if not isinstance(design, dict):
         return f"{DESIGN},0"
-    from metyear.formats.design_header import design_line
-
-    return design_line(design)
+    return design_line(cast(DesignConditions, design))
 
 
 def _periods(year: Weather) -> str:

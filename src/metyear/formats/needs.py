@@ -1,6 +1,6 @@
 """What writers ask of a year."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -25,6 +25,10 @@ def require(year: Weather, names: Iterable[str], title: str) -> None:
             f"{title} needs a value in every hour, but the weather lacks {', '.join(lacking)}. "
             "Use a source that has them, or write a table (.csv or .parquet)."
         )
+
+
+def no_place_for(names: Sequence[str]) -> list[str]:
+    return [f"The format has no place for: {', '.join(names)}."] if names else []
 
 
 def whole_tenths(year: Weather) -> tuple[Floats, Floats]:

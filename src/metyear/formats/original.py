@@ -15,6 +15,7 @@ from metyear.core.arrays import Bools, Floats
 from metyear.core.weather import Weather
 
 ORIGINAL = "original"
+EDITED = "edited_hours"
 
 
 def remember(format: str, data: bytes) -> dict[str, object]:
@@ -31,7 +32,21 @@ def recall(year: Weather, format: str) -> bytes | None:
 
 
 def forget(year: Weather) -> Weather:
-    return replace(year, header={k: v for k, v in year.header.items() if k != ORIGINAL})
+    return replace(
+        year, header={k: v for k, v in year.header.items() if k not in (ORIGINAL, EDITED)}
+    )
+
+
+def confine(year: Weather, hours: Bools) -> Weather:
+    """The year, with all other hours to be written as the original has them, holes and all."""
+    return year.with_header(**{EDITED: np.flatnonzero(hours).tolist()})
+
+
+def edited_hours(year: Weather) -> Bools | None:
+    """The hours that the year is confined to, if it is."""
+    if EDITED not in year.header:
+        return None
+    return np.isin(np.arange(len(year)), np.asarray(year.header[EDITED]))
 
 
 def unchanged(year: Weather, before: Mapping[str, Floats], names: Iterable[str]) -> Bools:
@@ -39,4 +54,5 @@ def unchanged(year: Weather, before: Mapping[str, Floats], names: Iterable[str])
     same = np.ones(len(year), dtype=bool)
     for name in names:
         same &= np.isclose(year[name], before.get(name, np.nan), rtol=0, atol=1e-6, equal_nan=True)
-    return same
+    edited = edited_hours(year)
+    return same if edited is None else same | ~edited

@@ -1,9 +1,11 @@
 """Writing a year in any format: choose it, supply what it needs, and say what it loses."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
+from metyear.core.arrays import Bools
 from metyear.core.errors import MetyearError, suggest
 from metyear.core.files import write_file
 from metyear.core.weather import Flag, Weather
@@ -13,12 +15,13 @@ from metyear.formats.registry import FORMATS
 
 WRITABLE = {key: format for key, format in FORMATS.items() if format.suffixes}
 PACKED = ("bin", "fmt")
-RADIATION, CLOUD = ("ghi", "dni", "dhi"), ("cloud_total", "cloud_opaque")
+CLOUD = ("cloud_total", "cloud_opaque")
 # What each format must have that can be modelled where a year lacks it.
 NEEDS = {
-    **dict.fromkeys(("epw", *PACKED, "tmy2", "model-weather"), (RADIATION, CLOUD)),
-    "measured": (RADIATION,),
-    "try": (CLOUD,),
+    **dict.fromkeys(("epw", "tmy2", "model-weather"), ("ghi", "dni", "dhi", *CLOUD)),
+    **dict.fromkeys(PACKED, ("ghi", "dni", "cloud_opaque")),
+    "measured": ("ghi",),
+    "try": ("cloud_total",),
 }
 EPW_EXTRAS = (
     "The input's design conditions, infrared, illuminance, visibility, aerosol depth, snow depth "
@@ -39,14 +42,23 @@ def encode_year(year: Weather, format: str) -> Written:
 
     Radiation and cloud that the format needs and the year lacks are modelled, with a warning.
     """
-    year, warnings = _complete(year, format)
-    losses = []
-    if original.recall(year, "epw") is None or format != "epw":
-        losses += [EPW_EXTRAS] * (year.header.get("format") == "epw")
-    if original.recall(year, "bin" if format in PACKED else format) is None:
-        year = original.forget(year)
+    rewriting = _is_rewriting(year, format)
+    losses = [EPW_EXTRAS] if year.header.get("format") == "epw" and not rewriting else []
+    year, warnings = _complete(year if rewriting else original.forget(year), format)
     written = WRITABLE[format].load().write(year)
     return Written(written.data, (*written.losses, *losses), (*warnings, *written.warnings))
+
+
+def as_edit(before: Weather, after: Weather, format: str) -> Weather:
+    """`after`, to be written over the file that `before` came from with no change but the edit.
+
+    What reading had to repair or leave out then stays as that file has it, and is no warning.
+    """
+    if not _is_rewriting(after, format) or (after.dates != before.dates).any():
+        return after
+    stale = set(before.warnings) - {after.place.zone_conflict}
+    after = replace(after, warnings=tuple(text for text in after.warnings if text not in stale))
+    return original.confine(after, ~original.unchanged(after, before.values, after.values))
 
 
 def output_format(path: Path, format: str | None = None) -> str:
@@ -65,25 +77,37 @@ def output_format(path: Path, format: str | None = None) -> str:
     return key
 
 
+def _is_rewriting(year: Weather, format: str) -> bool:
+    return original.recall(year, "bin" if format in PACKED else format) is not None
+
+
 def _complete(year: Weather, format: str) -> tuple[Weather, list[str]]:
     """The year with what the format needs, modelled only in the hours that lack it."""
     if format in PACKED and year.header.get("format") in PACKED:
         return year, []  # a packed file without solar values stays one
-    holes = {
-        group: hours
-        for group in NEEDS.get(format, ())
-        if (hours := np.any([np.isnan(year[name]) for name in group], axis=0)).any()
-    }
+    holes = {name: np.isnan(year[name]) for name in NEEDS.get(format, ())}
+    holes = {name: hours for name, hours in holes.items() if hours.any()}
     if not holes:
         return year, []
     from metyear.solar import fill_radiation
 
     clearness = year.header.get("clearness")
     filled = fill_radiation(year, clearness=clearness if isinstance(clearness, list) else None)
-    warnings = [warning for warning in filled.warnings if warning not in year.warnings]
-    for group, hours in holes.items():
-        lacking = ", ".join(name for name in group if np.isnan(year[name]).any())
+    doubts = [warning for warning in filled.warnings if warning not in year.warnings]
+    for name, hours in holes.items():
+        rest = np.maximum(year["ghi"] - year["dni"] * year.sun.cos_zenith, 0)
+        year = year.with_values(
+            Flag.MODELLED, hours, **{name: rest if name == "dhi" else filled[name]}
+        )
+    if original.edited_hours(year) is not None:
+        return year, []  # used only for what depends on them in the edited hours
+    return year, [_modelled(holes), *doubts]
+
+
+def _modelled(holes: dict[str, Bools]) -> str:
+    by_span: dict[str, list[str]] = {}
+    for name, hours in holes.items():
         span = "every hour" if hours.all() else f"{hours.sum():,} of the hours"
-        warnings.append(f"Modelled {lacking} in {span}: the format needs what the input lacks.")
-        year = year.with_values(Flag.MODELLED, hours, **{name: filled[name] for name in group})
-    return year, warnings
+        by_span.setdefault(span, []).append(name)
+    parts = "; ".join(f"{', '.join(names)} in {span}" for span, names in by_span.items())
+    return f"Modelled {parts}: the format needs what the input lacks."

@@ -64,7 +64,7 @@ def listing_text(
         shown["speed"] = Display(KNOT, 1)  # as inch-pound weather files have it
     values = _hourly(weather)
     lines = [f"HOURLY WEATHER: {place_name(weather.place)}"]
-    if located:
+    if located and weather.header.get("located", True):
         lines += [position(weather.place, units, bool(weather.header.get("elevation_estimated")))]
     heading = _heading({name: shown[COLUMNS[name].quantity] for name in values})
     for hours in _months(weather, first_month, last_month):

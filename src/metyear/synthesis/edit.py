@@ -201,25 +201,28 @@ def _settle_radiation(before: Weather, year: Weather, where: Bools, named: set[s
     """Hold the named parts to what the sun gives, and let the others close the sum."""
     sun = year.sun
     for name in (name for name in RADIATION if name in named):
-        top = sun.extraterrestrial_normal if name == "dni" else sun.extraterrestrial
-        year = _cap(year, name, np.fmax(top, before[name]), where, "what the sun can give")
-    old_ghi, old_dni, old_dhi = (before[name] for name in RADIATION)
+        year = _cap_to_sun(before, year, name, where)
+    more = {name: year[name] - before[name] for name in RADIATION}
+    where = where & np.any([change != 0 for change in more.values()], axis=0)
     ghi, dni, dhi = (year[name] for name in RADIATION)
-    where = where & ((ghi != old_ghi) | (dni != old_dni) | (dhi != old_dhi))
-    if "ghi" not in named:
-        ghi = np.maximum(old_ghi + (dni - old_dni) * sun.cos_zenith + dhi - old_dhi, 0)
-        return year.with_values(Flag.ADJUSTED, where, ghi=ghi)
     cosine = np.maximum(sun.cos_zenith, 1e-9)
-    if "dni" not in named:
-        dni = (
-            np.maximum(ghi - dhi, 0) / cosine
-            if "dhi" in named
-            else dni * ghi / np.maximum(old_ghi, 1e-9)
-        )
-        dni = np.minimum(dni * (old_ghi > 0), np.maximum(sun.extraterrestrial_normal, old_dni))
-    dni = np.minimum(dni, ghi / cosine)
+    if "ghi" not in named:
+        ghi = np.maximum(ghi + more["dni"] * sun.cos_zenith + more["dhi"], 0)
+        year = year.with_values(Flag.ADJUSTED, where, ghi=ghi)
+        year = _cap_to_sun(before, year, "ghi", where)
+        where, ghi = year["ghi"] < np.where(where, ghi, 0), year["ghi"]  # all else is in balance
+    elif "dhi" in named and "dni" not in named:
+        dni = np.maximum(ghi - dhi, 0) / cosine
+    elif "dni" not in named:
+        dni = dni * ghi / np.where(before["ghi"] > 0, before["ghi"], np.inf)
+    dni = np.min([dni, ghi / cosine, np.maximum(sun.extraterrestrial_normal, before["dni"])], 0)
     dhi = np.maximum(ghi - dni * sun.cos_zenith, 0)
     return year.with_values(Flag.ADJUSTED, where, dni=dni, dhi=dhi)
+
+
+def _cap_to_sun(before: Weather, year: Weather, name: str, where: Bools) -> Weather:
+    top = year.sun.extraterrestrial_normal if name == "dni" else year.sun.extraterrestrial
+    return _cap(year, name, np.fmax(top, before[name]), where, "what the sun can give")
 
 
 def _cap(year: Weather, name: str, top: Floats, where: Bools, limit: str) -> Weather:
