@@ -42,7 +42,7 @@ def test_it_agrees_with_the_energyplus_reports(path):
             ("CDD", summary.cooling_degree_days),
         ):
             expected = stat_row(text, "Weather File Heating", f"{kind} base {base}C")
-            assert ours[base] == pytest.approx(expected, abs=1), (kind, base)
+            assert ours[base] == pytest.approx(expected, abs=0.51), (kind, base)
     mean_day = stat_row(text, "Hourly Statistics for Dry Bulb", "14:01-15:00")
     assert summary.mean_day["dry_bulb"][:, 14] == pytest.approx(mean_day, abs=0.0501)
     # Below freezing their humidity is relative to water and ours to ice, so take the summer.

@@ -43,8 +43,8 @@ def parse(document: Document) -> Contents:
     try:
         table = np.loadtxt(rows, delimiter=",", usecols=columns, comments=None, ndmin=2)
     except ValueError:  # short rows, blank or quoted cells, or a fault to be found
-        lines = enumerate(rows, start + 1)
-        table = np.array([_cells(row, f"{document.name}, line {line}") for line, row in lines])
+        numbered = enumerate(rows, start + 1)
+        table = np.array([_cells(row, f"{document.name}, line {line}") for line, row in numbered])
     return Contents(header, rows, dict(zip(NUMBERS, table.T.copy(), strict=True)), start + 1)
 
 
