@@ -44,7 +44,7 @@ def convert(
     format = output_format(target, to)
     year = read_year(source, options)
     if not year.place.name and ORIGINAL not in year.header:
-        year = replace(year, place=replace(year.place, name=source.stem))
+        year = replace(year, place=replace(year.place, name=source.name.partition(".")[0]))
     save(year, target, format)
 
 
