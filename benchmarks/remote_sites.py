@@ -97,7 +97,7 @@ def table(remote: str, years: list[int]) -> Iterator[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("remote", nargs="*", help=f"any of {', '.join(SOURCES)}; default: all")
-    parser.add_argument("--years", type=int, default=7, help="the most for each pair")
+    parser.add_argument("--years", type=int, default=14, help="the most for each pair")
     options = parser.parse_args()
     for remote in options.remote or SOURCES:
         print(*table(remote, shared_years(remote, options.years)), sep="\n", end="\n\n", flush=True)

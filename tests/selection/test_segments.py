@@ -146,6 +146,11 @@ def test_no_two_pieces_share_more_than_five_days_even_when_few_will_do():
     assert "only 2 eligible years" in selection.warnings[0]
 
 
+def test_a_target_far_out_of_reach_still_gives_scored_pieces():
+    pieces = choose(targets=Normals({"wet_bulb": np.full(12, -40.0)})).pieces
+    assert np.isfinite([piece.score for piece in pieces]).all()
+
+
 def test_only_eligible_days_are_used():
     months = np.unique(record().dates.astype("datetime64[M]"))[::5]
     selection = choose(record().with_header(excluded={str(month): "a gap" for month in months}))

@@ -27,6 +27,7 @@ from metyear.selection.segment_pool import (
 
 LARGEST_OVERLAP = 5  # days that any two pieces of the year may share
 FEWEST_YEARS = 3  # the paper's program takes no fewer
+DEW_POINT_AIMS = (-100.0, 50.0)  # °C; balancing a far target can ask for more than air can hold
 MIDDLE, LEADING, BALANCING = range(3)
 # Which of a month's three pieces each pick is for, and what it aims at.
 PICKS = (
@@ -114,6 +115,7 @@ class _Picker:
         elif turn > DISPLACED_PICK:
             others = sum(pick.days * pick.means for pick in chosen.values() if pick.month == month)
             aim = (calendar.MONTH_DAYS[month] * aim - others) / days
+            aim[DEW_POINT] = np.clip(aim[DEW_POINT], *DEW_POINT_AIMS)
         return aim
 
     def _free(self, first: Ints, days: int, chosen: Chosen) -> Bools:
@@ -134,10 +136,8 @@ def _lengths(month: int) -> tuple[int, int, int]:
 def _pressure_at(pool: Pool, elevation: float) -> Floats:
     """The pool's monthly mean pressure, carried to the site through the standard atmosphere."""
     elevations = np.array([source.place.elevation for source in pool.stations])
-    ratios = psychrometrics.standard_pressure(elevation) / psychrometrics.standard_pressure(
-        elevations
-    )
-    return pool.monthly(pool.pressure * ratios[pool.station])
+    shares = pool.pressure / psychrometrics.standard_pressure(elevations)[pool.station]
+    return pool.monthly(shares) * psychrometrics.standard_pressure(elevation)
 
 
 def _aims(own: Floats, targets: Normals, pressure: Floats) -> Floats:

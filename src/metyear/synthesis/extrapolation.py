@@ -12,9 +12,8 @@ import numpy as np
 from metyear.core import calendar
 from metyear.core.arrays import Floats
 from metyear.core.normals import ELEMENTS, Normals
-from metyear.core.place import Place
+from metyear.core.place import Place, distance
 
-EARTH_RADIUS = 6371.0  # km
 FARTHEST, FARTHEST_UNADJUSTED = 250.0, 50.0  # km
 HIGHEST, HIGHEST_UNADJUSTED = 500.0, 150.0  # m
 LARGEST_CLOCK_SHIFT = 1.0  # hours
@@ -49,11 +48,12 @@ def extrapolation_warnings(
 
 
 def _place_warnings(station: Place, site: Place, temperatures_known: bool) -> Iterator[str]:
-    distance, rise = _distance(station, site), site.elevation - station.elevation
+    apart = float(distance(site.latitude, site.longitude, station.latitude, station.longitude))
+    rise = site.elevation - station.elevation
     farthest, highest = (
         (FARTHEST, HIGHEST) if temperatures_known else (FARTHEST_UNADJUSTED, HIGHEST_UNADJUSTED)
     )
-    gaps = [f"{distance:,.0f} km from"] * (distance > farthest)
+    gaps = [f"{apart:,.0f} km from"] * (apart > farthest)
     gaps += [f"{abs(rise):,.0f} m {'above' if rise > 0 else 'below'}"] * (abs(rise) > highest)
     if gaps:
         yield f"The site is {' and '.join(gaps)} its station" + (
@@ -92,7 +92,7 @@ def _climate_warnings(station: Normals, site: Normals, adjusted: bool) -> Iterat
     gap = gaps.get("daily_range", np.zeros(12))
     if not adjusted and gap.mean() > np.log(LARGEST_UNADJUSTED_RANGE):
         yield (
-            f"Without adjustment the year keeps the station's daily range, which can put cooling "
+            "Without adjustment the year keeps the station's daily range, which can put cooling "
             f"loads far out: {_worst_month('daily_range', gap, station, site)}. Set `adjust: true`."
         )
 
@@ -109,11 +109,3 @@ def _worst_month(name: str, gap: Floats, station: Normals, site: Normals) -> str
         f"{name} in {calendar.MONTH_NAMES[month]} is {site[name][month]:.1f} {ELEMENTS[name]} "
         f"against the station's {station[name][month]:.1f}"
     )
-
-
-def _distance(one: Place, other: Place) -> float:
-    """Along the great circle, in km."""
-    first, second = np.radians([one.latitude, other.latitude])
-    across = np.cos(np.radians(one.longitude - other.longitude))
-    cosine = np.sin(first) * np.sin(second) + np.cos(first) * np.cos(second) * across
-    return float(EARTH_RADIUS * np.arccos(np.clip(cosine, -1, 1)))
