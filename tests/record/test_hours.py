@@ -79,6 +79,13 @@ def test_three_hourly_radiation_follows_the_sun_and_keeps_its_energy():
     np.testing.assert_allclose(hourly["precipitation"], 1)
 
 
+def test_every_third_row_of_an_hourly_table_is_not_taken_for_three_hour_means():
+    record, _ = build(reports(rows=slice(2, None, 3)))
+    assert not record.warnings
+    assert np.nansum(record["ghi"]) == pytest.approx(TRUTH["ghi"].sum(), rel=0.01)
+    assert np.nanmean(np.abs(record["ghi"] - TRUTH["ghi"])) < 10
+
+
 @pytest.mark.parametrize("minutes", [range(0, 1441, 30), range(30, 1441, 60), range(0, 1441, 60)])
 def test_instants_become_means_of_the_hour_that_ends(minutes):
     ghi = clear_day()

@@ -112,7 +112,7 @@ def test_the_way_out_works():
     [
         ({"longitude": 105, "utc_offset": -7}, "wrong sign"),
         ({"longitude": -15}, "2.0 hours ahead of the sun"),
-        ({"elevation": 1600}, "as at an elevation of 2\\d\\d m, not 1,600 m"),
+        ({"elevation": 1600}, "as at an elevation of 193 m, not 1,600 m"),
     ],
 )
 def test_a_wrong_position_is_refused(facts, message):

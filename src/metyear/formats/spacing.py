@@ -6,17 +6,23 @@ from metyear.core.arrays import Ints
 
 HOUR = 3600
 BLOCK = 25
+STEADY = 6  # equal gaps in a row
 
 
 def usual_step(seconds: Ints) -> Ints:
     """The spacing around each of these times, in any order; an hour if there is only one.
 
-    It is the median over a block of neighbours, as a logger's rate may change along a file.
+    A logger's rate may change along a file, so it is the spacing of a steady stretch, and
+    elsewhere the median over a block of neighbours.
     """
-    in_order = (np.diff(seconds) > 0).all()
-    distinct, position = (seconds, None) if in_order else np.unique(seconds, return_inverse=True)
-    if len(distinct) < 2:
-        return np.full(len(seconds), HOUR)
-    gaps = np.pad(np.diff(distinct), (1, -len(distinct) % BLOCK), mode="symmetric")
-    steps = np.repeat(np.sort(gaps.reshape(-1, BLOCK), axis=1)[:, BLOCK // 2], BLOCK)
-    return steps[: len(seconds)] if position is None else steps[position]
+    gaps = np.diff(seconds)
+    if (gaps <= 0).any():
+        distinct, position = np.unique(seconds, return_inverse=True)
+        return usual_step(distinct)[position]
+    if (gaps == gaps[:1]).all():
+        return np.full(len(seconds), gaps[0] if len(gaps) else HOUR)
+    gaps = np.pad(gaps, (1, -len(seconds) % BLOCK), mode="symmetric")
+    medians = np.repeat(np.sort(gaps.reshape(-1, BLOCK), axis=1)[:, BLOCK // 2], BLOCK)
+    lengths = np.diff(np.flatnonzero(np.diff(gaps, prepend=0)), append=len(gaps))
+    steady = np.repeat(lengths >= STEADY, lengths)
+    return np.where(steady, gaps, medians)[: len(seconds)]

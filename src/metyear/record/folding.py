@@ -8,7 +8,8 @@ from metyear.core import calendar
 from metyear.core.arrays import Bools, Dates, Ints
 from metyear.core.observations import Observations
 from metyear.core.place import Place
-from metyear.record.hours import DAY, SECOND, distinct_days, local_times
+from metyear.record.hours import SECOND, distinct_days, local_times
+from metyear.record.intervals import DAY
 from metyear.record.station import take_rows
 
 FEWEST_DAYS = 358

@@ -112,7 +112,8 @@ def _load_by_row(source: str, rows: Rows, positions: list[int]) -> Columns:
             f"{source}, line {lines[ragged][0]}: there are {widths[ragged][0]} cells, but the "
             f"header has {width} names. Check the header, and that no number holds the separator."
         )
-    cells = {p: pa.chunked_array(chunks[p], pa.string()).filter(~ragged) for p in positions}
+    whole = pa.array(~ragged, pa.bool_())
+    cells = {p: pa.chunked_array(chunks[p], pa.string()).filter(whole) for p in positions}
     dropped = Counter({("rows", "wrong number of cells"): int(ragged.sum())})
     return Columns(source, rows.header, cells, lines[~ragged], rows.delimiter, +dropped)
 
