@@ -124,7 +124,7 @@ def _explained(weather: Weather, no_ghi: Bools, no_split: Bools, no_cloud: Bools
             [
                 f"There is neither radiation nor cloud in {blind:.0%} of the sunlit hours, so both "
                 "are estimated from temperature and humidity. The year's radiation is then "
-                "typically 8% out, and up to 20% on a coast. Monthly `ghi` normals correct that."
+                "typically 6% out, and up to 20% on a coast. Monthly `ghi` normals correct that."
             ]
         )
     return weather.with_header(solar=account)

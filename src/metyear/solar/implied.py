@@ -6,12 +6,13 @@ speak for them.
 
 import numpy as np
 
-from metyear.core.arrays import Bools
+from metyear.core.arrays import Bools, Floats
 from metyear.core.weather import Flag, Weather
 from metyear.solar import series
+from metyear.solar.sky_reports import BROKEN
 
-BROKEN, OVERCAST = 9.0, 10.0
-DAMP = 6.0  # K of depression: in damper air, a sky that is at least broken is mostly overcast
+OVERCAST = 10.0
+DAMP = 5.0  # K of depression: in damper air, a sky that is at least broken is mostly overcast
 SYNOPTIC_HOURS = 6  # between the fuller reports of a staffed station
 SEASON = 61  # days
 LEAST_SHARE = 0.1  # of a season's hours, both blank and reported, to show a habit
@@ -54,7 +55,7 @@ def _unreported_cloudy(weather: Weather, blank: Bools) -> Bools:
     if min(blank.sum(), reported.sum()) < LEAST_SHARE * 24 * SEASON:
         return np.zeros(len(weather), dtype=bool)
 
-    def share(hours: Bools) -> np.ndarray:
+    def share(hours: Bools) -> Floats:
         """Over the season around each day, for each hour between synoptic reports."""
         by_day = hours.reshape(-1, 24 // SYNOPTIC_HOURS, SYNOPTIC_HOURS).mean(1)
         return np.column_stack([series.running_mean(daily, SEASON) for daily in by_day.T])

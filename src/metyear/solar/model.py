@@ -6,7 +6,7 @@ import numpy as np
 
 from metyear.core import calendar
 from metyear.core.arrays import Bools, Floats
-from metyear.core.weather import Flag, Weather
+from metyear.core.weather import Weather
 from metyear.solar import series
 from metyear.solar.air import Air, air_terms
 from metyear.solar.coefficients import Coefficients
@@ -28,7 +28,7 @@ def estimate_ghi(weather: Weather, wanted: Bools, clear: Floats, fitted: Coeffic
     `clear` is the clear sky's. The estimate rests on cloud reports, or else on the air alone.
     """
     air, ghi = Air(weather), weather["ghi"].copy()
-    measured = ~np.isnan(ghi + weather["dry_bulb"]) & (weather.flag("ghi") != Flag.MODELLED)
+    measured = ~np.isnan(ghi + weather["dry_bulb"])
     has_cloud = ~np.isnan(weather["cloud_total"])
     models: list[tuple[Callable[[Air, Daylight], Terms], Weights, Bools, Bools]] = [
         (cloud_terms, fitted.ghi_from_cloud, wanted & has_cloud, measured & has_cloud),
@@ -50,7 +50,8 @@ def _checks(known: Bools, gaps: Bools) -> Bools:
     """The measured hours to try the model on: those beside a gap, and a sample of the rest."""
     checks = known & (np.roll(gaps, 1) | np.roll(gaps, -1))
     hours = np.flatnonzero(known)
-    checks[hours[np.linspace(0, len(hours) - 1, min(len(hours), CALIBRATION_HOURS), dtype=int)]] = 1
+    sample = np.linspace(0, len(hours) - 1, min(len(hours), CALIBRATION_HOURS), dtype=int)
+    checks[hours[sample]] = True
     return checks
 
 

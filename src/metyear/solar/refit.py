@@ -5,12 +5,12 @@ from collections.abc import Callable
 import numpy as np
 
 from metyear.core import calendar
-from metyear.core.arrays import Bools, Floats
+from metyear.core.arrays import Bools, Floats, Ints
 from metyear.core.errors import MetyearError
 from metyear.core.weather import Flag, Weather
 from metyear.solar import series
 from metyear.solar.clear_sky import clear_dni, clear_ghi
-from metyear.solar.daylight import Daylight, Radiation
+from metyear.solar.daylight import Daylight
 
 SKY = ("cloud_total", "cloud_opaque", "dew_point")
 CLEAREST = 1.05  # of the clear sky: what an hour tends to as its cloud goes
@@ -127,7 +127,7 @@ def _follow(values: Floats, clear: Floats, before: Floats, after: Floats) -> Flo
 
 def _with_radiation(daylight: Daylight, where: Bools, ghi: Floats, dni: Floats) -> Weather:
     """The weather with this radiation `where` it is asked for: none at all if the sun is down."""
-    radiation: Radiation = daylight.closed(ghi, np.minimum(dni, daylight.beam_limit))
+    radiation = daylight.closed(ghi, np.minimum(dni, daylight.beam_limit))
     new = {name: daylight.spread(values) for name, values in radiation._asdict().items()}
     return daylight.weather.with_values(Flag.ADJUSTED, where, **new)
 
@@ -147,7 +147,7 @@ def _scaled(
     values: Floats,
     top: Floats,
     targets: Floats,
-    month: np.ndarray,
+    month: Ints,
     means: Callable[[Floats], Floats],
 ) -> Floats:
     """Multiply each hour's odds between darkness and its `top` by one factor for each month."""

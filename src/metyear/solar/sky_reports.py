@@ -18,6 +18,7 @@ from metyear.solar.series import YEAR
 USUAL_THIN_SHARE = 0.15  # of observers' total cover
 # Above this, "opaque" usually means low cloud only; below the least, it is a copy of the total.
 THIN_SHARES = (0.01, 0.17)
+BROKEN = 8.0  # tenths
 LOWEST_CEILING = 200.0  # m
 AROUND = np.full(6, 1 / 6)  # the reports from three hours before to two hours after
 
@@ -25,7 +26,7 @@ AROUND = np.full(6, 1 / 6)  # the reports from three hours before to two hours a
 def cloud_terms(air: Air, daylight: Daylight) -> Terms:
     """The terms for the share of the clear sky's radiation, where total cover is reported."""
     weather, days = air.weather, daylight.days
-    reports = weather["cloud_total"] / 10
+    reports = _cover(weather)
     hourly = series.bridged(reports, 0.5)
     cover = daylight.during(hourly)
     deck = _fourth(cover)  # near 1 only when there is no gap for the sun to come through
@@ -64,6 +65,15 @@ def cloud_terms(air: Air, daylight: Daylight) -> Terms:
     }
 
 
+def _cover(weather: Weather) -> Floats:
+    """Total cover from 0 to 1. Airports' "broken" is coded as 7 eighths, but means 5 to 7."""
+    cover = weather["cloud_total"] / 10
+    seven = (cover > 0.85) & (cover < 0.91)
+    five_or_six = (cover > 0.55) & (cover < 0.76)
+    in_classes = series.running_ratio(*map(series.daily_sum, (five_or_six, seven)), YEAR) < 0.15
+    return np.where(seven & np.repeat(in_classes, 24), BROKEN / 10, cover)
+
+
 def _fourth(values: Floats) -> Floats:
     return np.square(np.square(values))
 
@@ -77,7 +87,7 @@ def _reported_opaque(weather: Weather) -> Floats:
 def _wet(weather: Weather) -> Floats:
     """1 or 0; NaN on days with no word of it. Some files leave their dry hours blank."""
     signs = [weather[name] for name in ("precipitation", "rain", "snow") if name in weather]
-    wet = np.sign(np.fmax.reduce(signs)) if signs else weather["rain"]
+    wet = np.fmax.reduce(signs) if signs else weather["rain"]
     told = series.daily_sum(~np.isnan(wet)) > 0
     return np.where(np.repeat(told, 24), wet > 0, np.nan)
 
