@@ -7,10 +7,7 @@ from metyear.core.place import Place
 from metyear.core.weather import Weather
 from metyear.record.normals import monthly_normals
 from metyear.synthesis.adjust import adjust
-from metyear.synthesis.extrapolation import extrapolation_warnings
 from metyear.synthesis.relocate import relocate
-
-__all__ = ["extrapolation_warnings", "targets_table", "transfer_record"]
 
 DECIMALS = 3
 
