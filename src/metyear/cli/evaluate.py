@@ -25,7 +25,7 @@ def evaluate(
     arguments: Annotated[
         list[str],
         typer.Argument(
-            metavar="[FILE] RECORD...",
+            metavar="[FILE] RECORD",
             help="A weather file in any format, then the record: its files, its hourly.parquet, "
             "or a station's id. With --methods, only the record.",
         ),

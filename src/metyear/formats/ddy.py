@@ -16,7 +16,7 @@ LONGEST_NAME = 50  # leaves room for the rest of a design day's name in EnergyPl
 def ddy_text(place: Place, design: DesignConditions) -> str:
     """The site and its 18 annual design days. OpenStudio picks among them by name."""
     site = _plain(place.name) or "Site"
-    days = {
+    days: dict[str, list[Condition]] = {
         "Htg {}% Condns DB": design["heating"],
         "Hum_n {}% Condns DP=>MCDB": design["humidification"],
         "Htg Wind {}% Condns WS=>MCDB": [

@@ -138,6 +138,11 @@ def test_few_years_modelled_radiation_and_another_place_are_owned_up_to(typical)
     assert typical.warnings == []
 
 
+def test_a_year_colder_than_any_on_record_is_pointed_out(built, long_term):
+    (warning,) = Evaluation(warmed(built.year, -12), long_term).warnings
+    assert f"beyond the whole long term's {RECORD['dry_bulb'].min():.1f} to" in warning
+
+
 def test_a_year_without_radiation_is_refused(long_term):
     with pytest.raises(MetyearError, match="The year lacks dni"):
         findings(Evaluation(without(real_year(2001), "dni"), long_term))

@@ -177,7 +177,7 @@ def test_an_adjusted_site_shows_its_targets_and_that_its_long_term_is_an_estimat
     report = report_on(normals=normals, place={"latitude": 45.5, "elevation": 700.0})
     text = Page(site_report(report)).text
     assert "estimated long term" in text["verdict"]
-    assert "No hourly record was taken at this site" in text["verdict"]
+    assert "the record of Testville, carried to this site" in text["verdict"]
     assert "All 12 monthly targets are met" in text["targets"]
 
     missed = [dict(row, achieved=row["target"] + (row["month"] == 3)) for row in report.targets]
@@ -201,5 +201,5 @@ def test_the_index_lists_built_and_failed_sites():
     page = Page(index_page(rows))
     assert "script" not in page.tags
     assert page.addresses == ["data:,", "./sites/a/report.html"]
-    for fact in ("2 sites built, 1 not", "b : No July.", "33.90° S, 18.60° E", "1,234"):
+    for fact in ("2 of 3 sites built", "b : No July.", "33.90° S, 18.60° E", "1,234"):
         assert fact in page.text[""]

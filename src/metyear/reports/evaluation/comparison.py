@@ -53,7 +53,8 @@ def comparison_rows(
 
 
 def comparison_text(rows: Sequence[Row], notes: Sequence[str] = ()) -> str:
-    headings = [["", *(column[line] for column in COLUMNS.values())] for line in (0, 1)]
+    upper, lower, _ = zip(*COLUMNS.values(), strict=True)
+    headings = [["", *upper], ["", *lower]]
     body = [[str(row["name"]), *(_cell(row, key) for key in COLUMNS)] for row in rows]
     legend = paragraph(
         "Each figure but FS is the year less the long term. The loads are those of a simulated "

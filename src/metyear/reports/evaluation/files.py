@@ -12,7 +12,7 @@ from metyear.reports.evaluation.judge import Evaluation
 from metyear.reports.evaluation.layout import figure, figures, paragraph, section, table
 from metyear.reports.evaluation.measures import MEASURES, TABLE_3, TANK, YEAR, Measure
 from metyear.reports.evaluation.statistics import INDICES
-from metyear.reports.evaluation.verdict import findings, summary
+from metyear.reports.evaluation.verdict import ON_FINDINGS, findings, summary
 from metyear.reports.long_term import period
 
 PERIODS = [*(name[:3] for name in calendar.MONTH_NAMES), "Year"]
@@ -73,7 +73,7 @@ def _verdict(evaluation: Evaluation) -> str:
         f"{record.place.name or 'its station'}, {period(record.dates)}",
         paragraph(summary(found)),
         table([["", "Built year", "Long term", "Gap %", "SD of years %", ""], *rows]),
-        *map(paragraph, evaluation.warnings),
+        *map(paragraph, [ON_FINDINGS, *evaluation.warnings]),
     )
 
 

@@ -23,6 +23,7 @@ from metyear.reports.long_term import REQUIRED, usable_days
 
 NEEDED = (*REQUIRED, "ghi", "dni", "dhi")
 NEARBY_DEGREES, NEARBY_METRES = 0.5, 150.0  # of position and of elevation
+BEYOND_RECORD = 1.0  # K
 SAME_DAY = 0.35  # K and m/s: more than a file's rounding to whole °F and knots
 
 
@@ -59,9 +60,9 @@ class LongTerm:
 
         years, row = np.unique(calendar.year_of(weather.dates), return_inverse=True)
         cell, size = 12 * row + calendar.month_of(weather.dates) - 1, 12 * len(years)
-        absent = np.where(np.bincount(cell, minlength=size), 0, np.nan)
+        absent: Floats = np.where(np.bincount(cell, minlength=size), 0, np.nan)
         daily = daily_sums(weather, exposed.collector_sun, run, system)
-        sums = {k: (np.bincount(cell, v, size) + absent).reshape(-1, 12) for k, v in daily.items()}
+        sums = {k: (absent + np.bincount(cell, v, size)).reshape(-1, 12) for k, v in daily.items()}
         return cls(weather, system, run, years, sums)
 
     @cached_property
@@ -137,7 +138,7 @@ class Evaluation:
 
     @property
     def warnings(self) -> list[str]:
-        """What limits the evaluation itself."""
+        """What the gaps do not show."""
         doubts, years = [], self.long_term.fewest_years
         if self.long_term.is_short:
             doubts.append(
@@ -148,6 +149,13 @@ class Evaluation:
             doubts.append(
                 f"{share:.0%} of the long term's radiation is modelled, not measured. Any bias "
                 "in the model does not show in these gaps."
+            )
+        own, known = self.year["dry_bulb"], self.long_term.weather["dry_bulb"]
+        if own.min() < known.min() - BEYOND_RECORD or own.max() > known.max() + BEYOND_RECORD:
+            doubts.append(
+                f"The year's dry bulb runs from {own.min():.1f} to {own.max():.1f} °C, beyond the "
+                f"whole long term's {known.min():.1f} to {known.max():.1f}. Its peak loads are not "
+                "to be trusted."
             )
         here, there = self.year.place, self.long_term.weather.place
         apart = max(abs(here.latitude - there.latitude), abs(here.longitude - there.longitude))

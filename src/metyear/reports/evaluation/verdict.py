@@ -17,16 +17,16 @@ HEADLINES = {
     "HHOR": ("HHOR",),
 }
 SLIGHT_SHARE = 0.02
-CLOSE = 3.0  # %
+CLOSE, LARGE = 3.0, 5.0  # %
 POOR_WITHOUT_SPREAD = 10.0  # %, where the record has too few whole years to give a spread
-REMARKS = {
-    "poor": ", further off than most real years",
-    "fair": ", which is within the spread between real years",
-}
+ON_FINDINGS = (
+    "The loads are those of a 200 m² frame house, simulated hour by hour in this year and in every "
+    "real one. Other buildings will differ. Degree days are from daily means, to 18 °C."
+)
 
 
 class Finding(NamedTuple):
-    """One annual figure. A gap is `poor` if it is neither close nor within the spread."""
+    """One annual figure. A gap is `poor` if it is both large and beyond the spread."""
 
     key: str
     measure: Measure
@@ -60,10 +60,9 @@ def overall(found: list[Finding]) -> Grade:
 def summary(found: list[Finding]) -> str:
     """A sentence for each grade that occurs, the worst first."""
     sentences = []
-    for grade, remark in REMARKS.items():
+    for grade in ("poor", "fair"):
         if off := [finding for finding in found if finding.grade == grade]:
-            known = all(math.isfinite(finding.spread) for finding in off)
-            sentences.append(f"{listed([finding.clause for finding in off])}{remark * known}.")
+            sentences.append(f"{listed([finding.clause for finding in off])}{_remark(off)}.")
     if close := [finding.name for finding in found if finding.grade == "close"]:
         verb = "are" if len(close) > 1 or close[0].endswith("s") else "is"
         sentences.append(f"{listed(close)} {verb} within {CLOSE:g}% of the long term.")
@@ -72,6 +71,14 @@ def summary(found: list[Finding]) -> str:
 
 def listed(words: list[str]) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))
+
+
+def _remark(off: list[Finding]) -> str:
+    if all(abs(finding.percent) > finding.spread for finding in off):
+        return ", further off than most real years"
+    if all(abs(finding.percent) <= finding.spread for finding in off):
+        return ", which is within the spread between real years"
+    return ""
 
 
 def _finding(evaluation: Evaluation, key: str) -> Finding:
@@ -84,6 +91,7 @@ def _finding(evaluation: Evaluation, key: str) -> Finding:
         100 * float(value[YEAR]) / mean if mean else math.inf
         for value in (comparison.gap, comparison.sd)
     )
-    usual = spread if math.isfinite(spread) else POOR_WITHOUT_SPREAD
-    grade: Grade = "close" if abs(percent) <= CLOSE else "fair" if abs(percent) <= usual else "poor"
+    usual = max(spread, LARGE) if math.isfinite(spread) else POOR_WITHOUT_SPREAD
+    size = round(abs(percent), 1)  # as it is shown
+    grade: Grade = "close" if size <= CLOSE else "fair" if size <= usual else "poor"
     return Finding(key, MEASURES[key], built, mean, percent, spread, grade)

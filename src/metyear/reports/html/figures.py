@@ -145,7 +145,7 @@ def usual_step(record: Weather) -> float:
 def _join(day: int, recorded: Weather, written: Weather) -> Join:
     hours = (24 * day + AROUND - 1) % calendar.HOURS
     before, after = recorded["dry_bulb"][hours], written["dry_bulb"][hours]
-    y = Axis.over(np.min([before, after]), np.max([before, after]), steps=2, upward=True)
+    y = Axis.over(min(*before, *after), max(*before, *after), steps=2, upward=True)
     midnight = -AROUND[0]
     return Join(
         day=day,

@@ -45,7 +45,7 @@ def piece_chart(pieces: Sequence[Piece], years: range) -> tuple[Axis, list[Bar]]
     bars = []
     for piece in pieces:
         left, right = DAYS.at(np.array([piece.start, piece.start + piece.days]))
-        bars.append(Bar(years.index(piece.source.item().year), left, right, piece))
+        bars.append(Bar(years.index(int(str(piece.source)[:4])), left, right, piece))
     return rows_axis([str(year) for year in years]), bars
 
 

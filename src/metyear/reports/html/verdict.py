@@ -7,7 +7,14 @@ import numpy as np
 from metyear.core import calendar
 from metyear.reports.evaluation import Evaluation
 from metyear.reports.evaluation.measures import YEAR
-from metyear.reports.evaluation.verdict import Finding, findings, listed, overall, summary
+from metyear.reports.evaluation.verdict import (
+    ON_FINDINGS,
+    Finding,
+    findings,
+    listed,
+    overall,
+    summary,
+)
 from metyear.reports.html.drawing import Axis
 from metyear.reports.html.site import SiteReport
 
@@ -32,7 +39,7 @@ class Strip(NamedTuple):
 
 
 def verdict(report: SiteReport, evaluation: Evaluation) -> Verdict:
-    found, caveats = findings(evaluation), [*_by_design(report), *evaluation.warnings]
+    found, caveats = findings(evaluation), [*_by_design(report), *evaluation.warnings, ON_FINDINGS]
     long_term = "the estimated long term" if report.carried else "the long term"
     if report.method == "actual":
         year = calendar.year_of(report.year.dates)[0]
@@ -54,10 +61,11 @@ def verdict(report: SiteReport, evaluation: Evaluation) -> Verdict:
     else:
         title = f"Unlike {long_term} in {listed(poor)}"
     if evaluation.long_term.is_short:
-        title += ", but from a short record"
-    if grade != "close" and report.method != "matched":
-        text += " The method “matched” aims at figures like these, and usually comes closer."
-    tone = "fair" if grade == "close" and evaluation.long_term.is_short else grade
+        title += " (from a short record)"
+    if grade != "close" and report.method != "matched" and len(report.records) == 1:
+        text += " The method `matched` aims at figures like these, and usually comes closer."
+    unproven = report.carried or evaluation.long_term.is_short
+    tone = "neutral" if grade == "close" and unproven else grade
     return Verdict(tone, title, text, caveats)
 
 
@@ -73,10 +81,10 @@ def _by_design(report: SiteReport) -> list[str]:
     """Why agreement may say less than it seems to."""
     notes = []
     if report.carried:
-        stations = listed([record.place.name or key for key, record in report.records.items()])
+        key, record = next(iter(report.records.items()))
         notes.append(
-            f"No hourly record was taken at this site. The long term is the record of {stations}, "
-            "carried here, so the gaps leave out any error in the normals or in that transfer."
+            f"The long term is an estimate: the record of {record.place.name or key}, carried to "
+            "this site. The gaps leave out any error in the normals, or in that transfer."
         )
     if report.targets:
         notes.append("The year was aimed at monthly means, so some of the agreement is by design.")
