@@ -130,7 +130,7 @@ def test_cooling_is_not_judged_where_there_is_next_to_none():
 def test_few_years_modelled_radiation_and_another_place_are_owned_up_to(typical):
     record = synthetic_record(2001, 2002)
     record = record.with_values(Flag.MODELLED, ghi=record["ghi"] * 1.001)
-    year = synthetic_year(place=replace(PLACE, latitude=50.0))
+    year = replace(record.take_days(slice(365)), place=replace(PLACE, latitude=50.0))
     few, modelled, elsewhere = evaluate(year, record).warnings
     assert "2 years" in few
     assert "100% of the long term's radiation is modelled" in modelled
