@@ -3,6 +3,7 @@
 import csv
 import hashlib
 import os
+import re
 import subprocess
 import tempfile
 from dataclasses import dataclass
@@ -52,6 +53,15 @@ def run(epw: bytes, idf: bytes, folder: Path) -> str:
     if finished.returncode:
         raise RuntimeError(f"EnergyPlus failed:\n{messages}")
     return messages
+
+
+def complaints(messages: str) -> list[str]:
+    """Warnings and errors, but for one that says nothing about the weather file.
+
+    EnergyPlus's own wet-bulb iteration can stray near 0 °C, as it does with NREL's files too.
+    """
+    lines = re.findall(r"\*\* *(?:Warning|Severe|Fatal) *\*\*.*", messages)
+    return [line for line in lines if "(PsyPsatFnTemp)" not in line]
 
 
 def simulate(epw: bytes, building: Path = HOUSE) -> Loads:

@@ -34,7 +34,9 @@ def main() -> None:
         table, project = top / "table.csv", top / "project"
         write_table(record, table)
         many = sorted(fresh_build(project, stations_config(table, STATIONS)) for _ in range(3))[1]
-        one = median(fresh_build(project, stations_config(table, 1)).seconds for _ in range(REPEATS))
+        one = median(
+            fresh_build(project, stations_config(table, 1)).seconds for _ in range(REPEATS)
+        )
 
         print(f"| Tool | One station, whole process | {STATIONS} stations |\n|---|---|---|")
         print(f"| metyear | {one:.1f} s | {many.seconds:.1f} s |", flush=True)

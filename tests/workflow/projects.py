@@ -36,7 +36,7 @@ class Project:
         path.write_text(text, encoding="utf-8")
         return path
 
-    def add_station(self, name, seed=0, **site):
+    def add_station(self, name, /, seed=0, **site):
         """A station, and a site of the same name."""
         self.write(f"data/{name}.csv", table_text(seed))
         self.config["stations"][name] = {**POSITION, "files": f"data/{name}.csv"}

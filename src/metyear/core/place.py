@@ -19,7 +19,9 @@ LARGEST_ZONE_GAP = 3.5
 EARTH_RADIUS = 6371.0  # km
 
 
-def distance(latitude: Values, longitude: Values, from_latitude: float, from_longitude: float) -> Floats:
+def distance(
+    latitude: Values, longitude: Values, from_latitude: float, from_longitude: float
+) -> Floats:
     """Great-circle km between points given in degrees."""
     north, here = np.radians(latitude), np.radians(from_latitude)
     east = np.radians(longitude - from_longitude)

@@ -102,7 +102,9 @@ class Build:
     def finish(self) -> None:
         """Write the overview and name each failure, unless another process is to."""
         if self.leads and not Build.handed_over:
-            failures = [f"{o.unit.key}: {o.failure.cause}" for o in self.session.finish() if o.failure]
+            failures = [
+                f"{o.unit.key}: {o.failure.cause}" for o in self.session.finish() if o.failure
+            ]
             if failures:
                 raise SystemExit("\n".join(f"Error: {line}" for line in failures))
 

@@ -1,0 +1,72 @@
+import io
+import subprocess
+import sys
+
+import pandas as pd
+import pvlib
+import pytest
+
+import metyear
+from tests.workflow.projects import NORMALS, POSITION, Project, table_text
+
+
+@pytest.fixture(scope="module")
+def table():
+    return pd.read_csv(io.StringIO(table_text()), parse_dates=["time"])
+
+
+def test_the_public_names():
+    assert dir(metyear) == [
+        *("MetyearError", "Year", "__version__", "read", "summarise", "typical_year", "write")
+    ]
+
+
+def test_the_library_and_the_pipeline_write_the_same_file(table, tmp_path):
+    site = {"name": "Hill", "elevation": 500, "normals": NORMALS}
+    project = Project(tmp_path)
+    project.add_station("a", method="cwec", **site)
+    project.build()
+    year = metyear.typical_year(table, method="cwec", site=site, name="a", **POSITION)
+    metyear.write(year, tmp_path / "a.epw")
+    assert (tmp_path / "a.epw").read_bytes() == project.results()["results/sites/a/a.epw"]
+    assert year.selection["days"].sum() == 365
+    assert any("3 years" in warning for warning in year.warnings)
+
+
+def test_a_frame_may_be_indexed_by_time_in_any_zone(table):
+    utc = table.set_index("time")
+    utc = utc.tz_localize("Etc/GMT-1").tz_convert("UTC")
+    year = metyear.typical_year(utc, method="actual", site={"year": 2002}, **POSITION)
+    assert year.hours["dry_bulb"].tolist() == table["dry_bulb"][8760 : 2 * 8760].tolist()
+
+
+def test_read_change_write_and_summarise(table, tmp_path):
+    year = metyear.read(table, year=2003, **POSITION)
+    hours = year.hours.assign(dry_bulb=lambda frame: frame["dry_bulb"] + 2)
+    metyear.write(metyear.read(hours, **year.position), tmp_path / "warm.epw")
+
+    written, _ = pvlib.iotools.read_epw(tmp_path / "warm.epw")
+    assert written["temp_air"].to_numpy() == pytest.approx(table["dry_bulb"][-8760:] + 2)
+    figures = metyear.summarise(metyear.read(tmp_path / "warm.epw"), bases=[15.5])
+    days = written["temp_air"].to_numpy().reshape(-1, 24).mean(1)
+    assert figures.loc["dry_bulb", "Jan"] == pytest.approx(days[:31].mean())
+    assert figures.loc["hdd15.5", "Year"] == pytest.approx((15.5 - days).clip(0).sum())
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"latitude": 45}, "does not state its longitude"),
+        ({**POSITION, "method": "tmy"}, "Did you mean 'tmy3'"),
+        ({**POSITION, "lat": 3}, "lat: unknown key"),
+        ({**POSITION, "site": {"normals": {"dry_bulb": range(11)}}}, "has 11 values"),
+    ],
+)
+def test_mistakes_are_named(table, arguments, message):
+    with pytest.raises(metyear.MetyearError, match=message):
+        metyear.typical_year(table, **arguments)
+
+
+def test_the_library_does_not_import_snakemake():
+    code = "import sys, metyear; metyear.read; sys.exit('snakemake' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
