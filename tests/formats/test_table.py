@@ -171,6 +171,12 @@ def test_a_few_bad_cells_and_rows_are_counted():
     assert "t.csv, line 3: 'about 2'" in found.warnings[0]
 
 
+@pytest.mark.parametrize(("short", "rows"), [(1, 9), (5, 10)])
+def test_short_rows_are_damage_unless_they_are_the_files_habit(short, rows):
+    found = column("dry_bulb;ghi", *["1;2"] * (10 - short), *["1"] * short)
+    assert len(found.times) == rows
+
+
 def test_a_column_that_was_nearly_recognised_is_mentioned():
     assert "'wind_sped' was not read" in column("dry_bulb;wind_sped", "1;2").warnings[0]
 

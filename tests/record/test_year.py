@@ -6,7 +6,6 @@ import pytest
 from metyear.core import calendar
 from metyear.core.errors import MetyearError
 from metyear.core.weather import Flag
-from metyear.formats.base import ReadOptions
 from metyear.record.year import build_year, read_as_reported
 from tests.record.reports import FACTS, TRUTH, build, hours, reports
 from tests.support import synthetic_year
@@ -80,6 +79,7 @@ def test_a_finished_file_with_impossible_values_is_a_warning():
 def test_reports_can_be_had_with_their_holes(tmp_path):
     path = tmp_path / "part.csv"
     path.write_text("time,dry_bulb,rh\n2020-01-01 01:00,5,100\n2020-01-01 03:00,7,\n", "utf-8")
-    weather = read_as_reported(path, ReadOptions(facts=FACTS))
+    weather = read_as_reported(path)
+    assert not weather.header["located"]
     np.testing.assert_array_equal(weather["dry_bulb"][:4], [5, np.nan, 7, np.nan])
     np.testing.assert_allclose(weather["dew_point"][:3], [5, np.nan, np.nan], atol=0.01)

@@ -69,7 +69,9 @@ def mean_day(values: Floats) -> Floats:
     days = values.reshape(-1, 24)
     known = ~np.isnan(days)
     counts = window_sums(known.astype(float), SHAPE_DAYS)
-    means = window_sums(np.where(known, days, 0), SHAPE_DAYS) / np.where(counts, counts, np.nan)
+    means: Floats = window_sums(np.where(known, days, 0), SHAPE_DAYS) / np.where(
+        counts, counts, np.nan
+    )
     if not counts.all():
         means = _bridge_days(means)
     return _bridge(means.ravel())  # for hours of the day that are never reported

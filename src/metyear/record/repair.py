@@ -14,7 +14,7 @@ from metyear.record.pressure import station_pressure
 from metyear.record.quality import Ledger
 
 # Hours over which a departure from the usual day fades to 1/e.
-MEMORY = {"dry_bulb": 24, "dew_point": 24, "pressure": 36, "wind_speed": 5, "wind_direction": 10}
+MEMORY = {"dry_bulb": 24, "dew_point": 24, "pressure": 96, "wind_speed": 5, "wind_direction": 10}
 GRAZE_HOURS = 24  # a long gap may reach this far into a month without spoiling it
 ASSUMED_WIND = 2.7  # m/s at 10 m: the world's mean of 2 m/s at 2 m (Allen et al. 1998)
 CLOUD = ("cloud_total", "cloud_opaque", "cloud_low")

@@ -11,12 +11,11 @@ from metyear.core import calendar
 from metyear.core.arrays import Bools, Dates
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
-from metyear.core.place import Place, PlaceFacts
+from metyear.core.place import Place, PlaceFacts, distance
 from metyear.record.hours import SECOND, distinct_days, local_times
 from metyear.record.limits import Limits, refusal
 from metyear.record.quality import Finding, Ledger
 
-EARTH_RADIUS = 6371.0  # km
 STRAY_DAYS = 2  # a year with reports on no more days is a time zone's spill-over, or a misprint
 
 
@@ -87,7 +86,7 @@ def span(years: Collection[int], source: str, limits: Limits) -> Dates:
             f"{source} runs from {first} to {last}, over the limit of {limits.span_years} years. "
             "Check the dates, choose `years:`, or raise `limits: span_years:`."
         )
-    return np.arange(calendar.make_dates(first, 1, 1), calendar.make_dates(last + 1, 1, 1))
+    return np.arange(f"{first:04}-01-01", f"{last + 1:04}-01-01", dtype="datetime64[D]")
 
 
 def list_years(years: Iterable[int]) -> str:
@@ -107,11 +106,11 @@ def _dated(file: Observations, ledger: Ledger) -> Observations:
 
 def _check_position(stated: PlaceFacts, given: PlaceFacts, limits: Limits) -> list[Finding]:
     """Compare the user's position with the files'. A change of sign alone is a slip."""
-    distance = _distance(stated, given)
-    if distance <= limits.station_spread:
+    apart = _distance(stated, given)
+    if apart <= limits.station_spread:
         return []
     problem = (
-        f"The position given ({_position(given)}) is {distance:,.0f} km from the one in the files "
+        f"The position given ({_position(given)}) is {apart:,.0f} km from the one in the files "
         f"({_position(stated)})."
     )
     for key in ("latitude", "longitude"):
@@ -124,10 +123,10 @@ def _check_position(stated: PlaceFacts, given: PlaceFacts, limits: Limits) -> li
 def _check_one_station(files: Sequence[Observations], limits: Limits, ledger: Ledger) -> None:
     located = [file for file in files if "latitude" in file.facts and "longitude" in file.facts]
     for file in located[1:]:
-        distance = _distance(file.facts, located[0].facts)
-        if distance > limits.station_spread:
+        apart = _distance(file.facts, located[0].facts)
+        if apart > limits.station_spread:
             raise refusal(
-                f"{located[0].source} and {file.source} are from places {distance:,.0f} km apart. "
+                f"{located[0].source} and {file.source} are from places {apart:,.0f} km apart. "
                 "Give each station its own files.",
                 "station_spread",
             )
@@ -143,10 +142,7 @@ def _distance(one: PlaceFacts, other: PlaceFacts) -> float:
     """Kilometres along a great circle; 0 if either position is unknown."""
     if not all("latitude" in facts and "longitude" in facts for facts in (one, other)):
         return 0.0
-    a, b = np.radians([one["latitude"], other["latitude"]])
-    apart = np.radians(one["longitude"] - other["longitude"])
-    cosine = np.sin(a) * np.sin(b) + np.cos(a) * np.cos(b) * np.cos(apart)
-    return float(EARTH_RADIUS * np.arccos(np.clip(cosine, -1, 1)))
+    return float(distance(one["latitude"], one["longitude"], other["latitude"], other["longitude"]))
 
 
 def _position(facts: PlaceFacts) -> str:

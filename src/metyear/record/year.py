@@ -10,7 +10,7 @@ from metyear.core import calendar
 from metyear.core.arrays import Dates, Ints
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
-from metyear.core.place import Place, PlaceFacts
+from metyear.core.place import RANGES, Place, PlaceFacts
 from metyear.core.weather import Flag, Weather
 from metyear.formats.base import ReadOptions
 from metyear.formats.reading import read_files
@@ -27,6 +27,7 @@ from metyear.record.repair import repair
 # Formats whose files were made for simulation: their values are passed on as they are.
 FINISHED = {"epw", "bin", "fmt", "tmy3", "tmy2", "wyec2", "tmy", "try", "measured", "model-weather"}
 NEARLY_WHOLE = 300  # days
+NOWHERE: PlaceFacts = {"latitude": 0.0, "longitude": 0.0, "elevation": 0.0, "utc_offset": 0.0}
 
 
 def read_year(path: Path | str, options: ReadOptions = ReadOptions()) -> Weather:
@@ -51,13 +52,12 @@ def build_year(
     place = station.locate(files, facts, limits, ledger)
     first, source = files[0], station.describe(files)
     finished = bool(first.header.get("typical")) or first.header.get("format") in FINISHED
-    files, dates, years = _choose_days(files, place, year, limits)
-    weather = (_keep if finished else clean)(files, place, dates, limits, ledger)
+    chosen, dates, years = _choose_days(files, place, year, limits)
+    weather = (_keep if finished else clean)(chosen, place, dates, limits, ledger)
     thin = excluded_months(weather, limits)
     weather = _as_year(weather, years, first)
     _refuse_long_gaps(weather, source, limits)
-    if finished and _has_leap_day(first, years):
-        ledger.warnings.append("29 February is left out, as a built year has 365 days.")
+    ledger.warnings += _leap_day_warning(first, years) if finished else []
     ledger.warnings += _repairs(weather, thin, finished, ledger)
     return _restore_flags(weather, first).with_warnings(ledger.warnings)
 
@@ -80,11 +80,15 @@ def reported_year(
 def read_as_reported(path: Path | str, options: ReadOptions = ReadOptions()) -> Weather:
     """A year or part of one, for looking at: nothing is screened, filled or refused.
 
-    The dew point and station pressure are derived where the file has other measures.
+    The dew point and station pressure are derived where the file has other measures. A file in
+    local time needs no position: without one, `header["located"]` is false.
     """
-    ledger = Ledger()
-    files = read_files([path], options)
-    weather = reported_year(files, options.facts, year=options.year, ledger=ledger)
+    files, facts, ledger = list(read_files([path], options)), options.facts, Ledger()
+    stated = files[0].facts | facts
+    located = RANGES.keys() <= stated.keys() or files[0].utc_offset is not None
+    if not located:
+        files, facts = [_unplaced(file) for file in files], NOWHERE | stated
+    weather = reported_year(files, facts, year=options.year, ledger=ledger)
     with np.errstate(all="ignore"):  # impossible values are let through
         weather = repair(weather, Limits(), Ledger())
     values = {
@@ -92,7 +96,14 @@ def read_as_reported(path: Path | str, options: ReadOptions = ReadOptions()) -> 
         for name, hours in weather.values.items()
     }
     reported = Weather.observed(weather.place, weather.dates, values)
-    return replace(reported, header=weather.header).with_warnings(ledger.warnings)
+    warnings = ledger.warnings + _leap_day_warning(files[0], calendar.year_of(weather.dates))
+    return reported.with_header(**{**weather.header, "located": located}).with_warnings(warnings)
+
+
+def _unplaced(file: Observations) -> Observations:
+    """The reports without what only a position could convert."""
+    values = {k: v for k, v in file.values.items() if k not in ("sea_level_pressure", "altimeter")}
+    return replace(file, values=values, radiation="ending")
 
 
 def _as_year(weather: Weather, years: Ints, file: Observations) -> Weather:
@@ -139,9 +150,10 @@ def _keep(
         return complete(weather, source, limits, ledger)
 
 
-def _has_leap_day(file: Observations, years: Ints) -> bool:
+def _leap_day_warning(file: Observations, years: Ints) -> list[str]:
     leap_days = file.times[folding.leap_day_rows(file.times)]
-    return bool(np.isin(calendar.year_of(leap_days), years).any())
+    lost = np.isin(calendar.year_of(leap_days), years).any()
+    return ["29 February is left out, as a built year has 365 days."] if lost else []
 
 
 def _refuse_long_gaps(weather: Weather, source: str, limits: Limits) -> None:

@@ -127,8 +127,9 @@ def _ragged(widths: Ints, overflows: Bools, rows: Rows) -> Bools:
     """The rows whose cells may have slipped into the wrong columns."""
     if rows.delimiter is None or not len(widths):
         return np.zeros(len(widths), dtype=bool)
-    named = max(position for position, name in enumerate(rows.header, start=1) if name)
+    named = max((count for count, name in enumerate(rows.header, start=1) if name), default=0)
     short = widths < named
     # Some programs leave off a row's last cells when they are empty; they do so often.
-    habit = short.mean() > DAMAGED_SHARE and rows.delimiter != " "
-    return overflows | (short & ~habit) | (widths > max(np.median(widths), len(rows.header)))
+    if short.sum() > max(DAMAGED_SHARE * len(widths), 1) and rows.delimiter != " ":
+        short[:] = False
+    return overflows | short | (widths > max(np.median(widths), len(rows.header)))

@@ -113,7 +113,7 @@ def _check_unchanging(times: Dates, table: Columns, position: int) -> tuple[str,
     jumps = (steps - usual) * np.sign(usual)
     skips, repeats = (rows[1:][jumps == jump] for jump in (HOUR, -HOUR))
     skipped, repeated = (found[_at_change_time(times[found])] for found in (skips, repeats))
-    years = np.ptp(times[rows]) / calendar.ONE_DAY / 365
+    years = np.ptp(times[rows].astype(np.int64)) / (calendar.HOURS * HOUR)
     if len(skipped) < max(0.6 * years, 20 * CHANGE_CHANCE * len(skips), 1):
         return ()
     finding = (
