@@ -44,6 +44,11 @@ def test_a_gzip_of_several_parts_is_read_whole(saved):
     assert document.data == b"one\n" * 50 + b"two\n"
 
 
+def test_one_windows_byte_does_not_garble_the_rest(saved):
+    (document,) = open_documents(saved("Zürich, 5 ".encode() + "°C".encode("cp1252")))
+    assert document.data.decode() == "Zürich, 5 °C"
+
+
 def test_binary_data_is_untouched(saved):
     data = bytes(range(256)) * 4
     assert next(open_documents(saved(data))).data == data

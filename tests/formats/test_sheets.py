@@ -61,7 +61,12 @@ def test_a_sheet_from_a_european_spreadsheet(sheet, encoding):
 
 
 @pytest.mark.parametrize(
-    "text", ['month,dry_bulb,pressure\n1,2.5,"83,500"', "month;dry_bulb;pressure\n1;2,5;83.500"]
+    "text",
+    [
+        'month,dry_bulb,pressure\n1,2.5,"83,500"',
+        "month;dry_bulb;pressure\n1;2,5;83.500",
+        "latitude;pressure\n47,378;83.500",
+    ],
 )
 def test_the_other_cells_show_what_a_lone_mark_means(sheet, text):
     assert parse_number(sheet(text)[0].cells["pressure"]) == 83500

@@ -41,7 +41,7 @@ def read_sheet(path: Path | str, keys: Collection[str] = KEY_COLUMNS) -> list[Sh
             )
     rows = []
     for line, cells in table.body:
-        if cells[0].startswith("#"):
+        if cells[0].startswith("#") or not "".join(cells).strip("- "):
             continue
         if table.delimiter and "".join(cells[len(names) :]).strip():
             raise MetyearError(
@@ -61,11 +61,13 @@ def snake_case(text: str) -> str:
 
 def _settle_marks(rows: list[SheetRow], delimiter: str) -> None:
     """Rewrite numbers such as 1,234 and 1.234 by the marks of their column, or of the sheet."""
-    everywhere = decimal_mark(cell for row in rows for cell in row.cells.values())
+    cells = [cell for row in rows for cell in row.cells.values()]
+    shown = {mark for cell in cells if is_two_way(cell) for mark in ".," if mark in cell}
+    # Failing all else: semicolons go with decimal commas, and commas with decimal points.
+    customary = "," if delimiter == ";" else "."
+    everywhere = decimal_mark(cells) or (customary if customary in shown else None)
     for name in rows[0].cells if rows else ():
         mark = decimal_mark(row.cells[name] for row in rows) or everywhere
-        for row in rows:
-            cell = row.cells[name]
-            own = mark or ("," if delimiter == ";" and "," in cell else None)
-            if own and is_two_way(cell) and ("," in cell or own == ","):
-                row.cells[name] = f"{parse_number(cell, own):g}"
+        for row in rows if mark else ():
+            if is_two_way(cell := row.cells[name]) and "," in (mark, *cell):
+                row.cells[name] = f"{parse_number(cell, mark):g}"

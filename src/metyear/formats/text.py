@@ -11,6 +11,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_WINDOWS = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
 _SAMPLE = 4096
 _CONTROLS = bytes([*range(9), *range(14, 32)])
 
@@ -32,11 +33,10 @@ def decode_text(data: bytes, name: str) -> str:
                 f"{name} starts as {encoding.upper()} text but is damaged at byte "
                 f"{error.start:,}. Save it again as UTF-8."
             ) from error
-    data = data.removeprefix(codecs.BOM_UTF8)
     try:
         return data.decode().lstrip("\ufeff")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+    except UnicodeDecodeError:  # byte by byte, as a file may have been edited in both
+        return data.decode(errors="surrogateescape").translate(_WINDOWS).lstrip("\ufeff")
 
 
 def to_utf8(data: bytes, name: str) -> bytes:
