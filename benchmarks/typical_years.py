@@ -92,7 +92,7 @@ def main(stations: Sequence[str]) -> None:
     def real(station: str, years: Sequence[int]) -> Figures:
         return mean_figures([results[Trial(station, "actual", (year,))] for year in years])
 
-    whole, halves, by_station, failures = defaultdict(list), defaultdict(list), {}, {}
+    whole, halves, failures = defaultdict(list), defaultdict(list), {}
     for station in stations:
         for chosen_from, judged_on in _samples(station):
             table, truth = whole if chosen_from == judged_on else halves, real(station, judged_on)
@@ -104,15 +104,11 @@ def main(stations: Sequence[str]) -> None:
                     table[name].append(errors(result, truth))
             if table is halves:
                 halves[EVERY_YEAR].append(errors(real(station, chosen_from), truth))
-            else:
-                by_station[f"{STATIONS[station].name}, {len(judged_on)} years"] = whole["matched"][
-                    -1:
-                ]
 
     _print("Mean absolute error in %, chosen from and judged on all years", whole)
     _print("The same, chosen from half of the years and judged on the other half", halves)
     _print("Largest error in %, chosen from and judged on all years", whole, np.max)
-    _print("`matched` at each station, on all years", by_station)
+    _print_stations(dict(zip(stations, whole["matched"], strict=True)))
     print(*failures, sep="\n")
 
 
@@ -124,6 +120,16 @@ def _print(title: str, rows: dict[str, list[Figures]], summary: Callable = np.me
             gaps = [gap for each in found for name, gap in each.items() if name.startswith(prefix)]
             cells.append(f"{summary(np.abs(gaps)):.2f}" if gaps else "-")
         print(f"| {label} | {' | '.join(cells)} |")
+    print()
+
+
+def _print_stations(found: dict[str, Figures]) -> None:
+    heads = [f"{STATIONS[name].name}, {len(_samples(name)[0][0])} years" for name in found]
+    print(f"Error of `matched` in %, on all years:\n\n| | {' | '.join(heads)} |")
+    print(f"|---{'|--:' * len(heads)}|")
+    for name in dict.fromkeys(name for gaps in found.values() for name in gaps):
+        cells = [f"{gaps[name]:+.2f}" if name in gaps else "-" for gaps in found.values()]
+        print(f"| {name} | {' | '.join(cells)} |")
     print()
 
 

@@ -30,12 +30,12 @@ class Building(NamedTuple):
 
 BUILDINGS = {
     "light house": Building(20, 1.1, 0.4, 0, 0, (4, 4), (20, 20), (25, 25), (3, 2, 1, 2)),
-    "heavy house": Building(80, 1.2, 0.3, 0.04, 0, (4, 4), (21, 18), (25, 25), (3, 2, 2, 2)),
+    "heavy house": Building(110, 1.2, 0.3, 0.04, 0, (4, 4), (21, 18), (25, 25), (3, 2, 2, 2)),
     "tight house": Building(40, 0.6, 0.3, 0, 0, (4, 4), (20, 20), (26, 26), (3, 1, 1, 1)),
     "solar house": Building(60, 1.0, 0.3, 0.02, 0, (3, 3), (20, 20), (26, 26), (10, 0, 0, 0)),
     "leaky house": Building(35, 1.5, 0.2, 0.25, 0, (5, 5), (21, 17), (24, 24), (2, 1, 2, 4)),
     "shed": Building(12, 2.5, 0.3, 0.5, 0, (3, 3), (15, 15), (27, 27), (1, 2, 1, 0)),
-    "heavy office": Building(110, 0.8, 0.2, 0, 1, (20, 3), (21, 16), (24, 28), (3, 2, 3, 2)),
+    "heavy office": Building(220, 0.8, 0.2, 0, 1, (20, 3), (21, 16), (24, 28), (3, 2, 3, 2)),
     "glass office": Building(30, 1.2, 0.1, 0.03, 1.2, (25, 5), (21, 15), (24, 30), (4, 5, 4, 5)),
     "hall": Building(50, 0.7, 0.2, 0.05, 3, (18, 2), (20, 15), (24, 30), (0, 0, 0, 0)),
 }
@@ -48,9 +48,9 @@ SKY_LOSS, CLOUD_SHELTER = 40.0, 0.07  # W/m² to a clear sky, and the share save
 CALM_FILM, WIND_FILM = 10.0, 2.0  # W/m²·K outside, and more for each m/s
 # The record is cut into stretches that run side by side, each after some days to settle.
 STRETCH = 90
-SETTLING = 14
+SETTLING = 20
 FIRST_MASS = 22.0  # °C
-MEMORY = 6  # days after which stored heat no longer counts
+MEMORY = 10  # days after which stored heat no longer counts
 
 _AT_NIGHT = np.isin(np.arange(24), DAYTIME, invert=True).astype(int)
 # One building whose every number is a column, with a row for each of the `BUILDINGS`.

@@ -8,7 +8,10 @@ from metyear.selection.matched.pool import Pool
 from metyear.selection.matched.search import Options
 from metyear.selection.matched.slots import Slot
 
-AIMED_MONTH, AIMED_DISTRIBUTION = 2.5, 2.0  # the weight, and the factor on it, where normals bear
+AIMED_MONTH, AIMED_DISTRIBUTION = (
+    2.5,
+    2.0,
+)  # the least weight, and the factor on it, where normals bear
 COSTLY_MOVE = 10.0  # days: this costs 1
 ROUGHNESS = 0.3  # the cost of a join with one whole step
 
@@ -17,7 +20,7 @@ def priced(pool: Pool, slots: Sequence[Slot], aimed: Collection[str]) -> list[Op
     """The slots as the search sees them. Measures that normals are `aimed` at weigh more."""
     year, month, distribution, week = pool.weights
     is_aimed = [name in aimed for name in pool.measures]
-    month = np.where(is_aimed, AIMED_MONTH, month)
+    month = np.where(is_aimed, np.maximum(month, AIMED_MONTH), month)
     distribution = np.where(is_aimed, AIMED_DISTRIBUTION * distribution, distribution)
     variances = np.array([slot.sums.var(0) for slot in slots])
     trifles = np.array([measure.trifle for measure in pool.measures.values()])

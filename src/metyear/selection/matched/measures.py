@@ -29,7 +29,7 @@ class Measure(NamedTuple):
 
 
 MEANS = {
-    "dry bulb": ("dry_bulb_mean", "°C", Weights(10, 2.5, 0.7)),
+    "dry bulb": ("dry_bulb_mean", "°C", Weights(10, 3.5, 0.7)),
     "daily maximum": ("dry_bulb_max", "°C", Weights(3, 1, 0.4)),
     "daily minimum": ("dry_bulb_min", "°C", Weights(3, 1, 0.4)),
     "dew point": ("dew_point_mean", "°C", Weights(5, 1.2, 0.5)),
@@ -55,7 +55,7 @@ PEAK_LOAD_SHARE = 0.02  # of all days
 RECORDED = 0.9  # of all hours: with less, precipitation is not matched
 
 LOAD = Weights(8, 0.4)
-WORKING_LOAD = Weights(8, 0.4, week=3)  # real buildings of this kind close on some days
+WORKING_LOAD = Weights(10, 0.4, week=5)  # real buildings of this kind close on some days
 MOISTURE = Weights(4, 0.3)
 RAIN = Weights(2, 0.3)
 EXTREME = Weights(2.5)

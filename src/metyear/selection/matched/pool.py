@@ -19,7 +19,7 @@ from metyear.selection.matched.measures import Measure, air_measures, by_load, s
 
 # Steps at a join that are equally rough: in K, K, Pa and m/s, and in K of the buildings' mass.
 AIR_STEPS = {"dry_bulb": 3.0, "dew_point": 4.0, "pressure": 1500.0, "wind_speed": 6.0}
-MASS_STEP = 1.0
+MASS_STEP = 0.7
 NEEDED = (*AIR_STEPS, "cloud_total", "cloud_opaque", "ghi", "dni", "dhi")
 TRIAL_MOVE = 4  # days
 
