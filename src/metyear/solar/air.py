@@ -69,6 +69,11 @@ class Air:
         """Each day's range against that of the month around it, as a logarithm."""
         return series.or_zero(series.anomaly(np.log1p(self.daily_range)))
 
+    @cached_property
+    def snow_cover(self) -> Floats:
+        """How likely it is, by a month of frost. Snow reflects light for cloud to send back."""
+        return np.clip((1 - series.running_mean(self.daily_dry_bulb, MONTH)) / 6, 0, 1)
+
     def warming(self, daylight: Daylight) -> Floats:
         """Over the last two hours, with most weight on the last; from −1 to 1."""
         before = daylight.at(self.dry_bulb, -1) + daylight.at(self.dry_bulb, -2)
@@ -102,5 +107,6 @@ def air_terms(air: Air, daylight: Daylight) -> Terms:
         "dry day": air.dry_day[days],
         "dry season": (air.usual_dryness - USUAL_DRYNESS)[days],
         "wide range": air.wide_range[days],
+        "snow cover": air.snow_cover[days],
         "tropical": np.clip(dew_point / 20, -0.25, 1.25)[days],
     }

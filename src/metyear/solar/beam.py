@@ -8,11 +8,12 @@ import numpy as np
 
 from metyear.core.arrays import Floats
 from metyear.solar import series
-from metyear.solar.clear_sky import clear_dni
+from metyear.solar.clear_sky import Atmosphere, clear_dni
 from metyear.solar.daylight import Daylight
 from metyear.solar.regression import Terms, Weights, predict
 
 BRIGHTEST = 1.25  # of the clear sky
+DRY = 0.6  # cm of precipitable water, below which haze thins no further
 LEAST_DIFFUSE = 0.06  # of global
 
 
@@ -37,6 +38,10 @@ def beam_terms(daylight: Daylight, ghi: Floats, clear: Floats) -> Terms:
         "root of index": np.sqrt(index),
         "sun height": daylight.cos_zenith,
         "index × sun height": index * daylight.cos_zenith,
+        "low sun": np.square(np.square(1 - daylight.cos_zenith)),
+        "humid haze": np.log(np.maximum(Atmosphere.over(daylight.weather).water, DRY))[
+            daylight.days
+        ],
         "index around": around,
         "unsteady": unsteady,
         "index × unsteady": index * unsteady,

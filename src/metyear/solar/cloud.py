@@ -105,6 +105,6 @@ def opaque_terms(total: Floats, seen: Floats, hours: Ints) -> Terms:
     return {
         "constant": 1.0,
         "cover": total[hours] / 10,
-        "overcast": total[hours] > 9.5,
+        "overcast": np.floor(total[hours] / 10),
         "cover seen in the radiation": series.bridged(seen, USUAL_COVER)[hours],
     }

@@ -50,7 +50,7 @@ def fill_radiation(
         daylight = Daylight.of(weather, _lacking(weather, "ghi"))
         radiation = published.estimate(model, daylight, clearness)._asdict()
         new = {name: daylight.spread(values, np.nan) for name, values in radiation.items()}
-        weather = weather.with_values(Flag.MODELLED, **new)
+        weather = weather.with_values(Flag.MODELLED, None, **new)
     return _complete(weather, coefficients).with_header(solar=f"Radiation is from {TITLES[model]}.")
 
 
@@ -98,14 +98,14 @@ def _estimate(
     ghi = ghi + or_zero((lone_dni - dni) * height) + or_zero(lone_dhi - (ghi - dni * height))
     radiation = daylight.closed(ghi, np.where(np.isnan(lone_dni), dni, lone_dni))._asdict()
     new = {name: daylight.spread(values, weather[name]) for name, values in radiation.items()}
-    return weather.with_values(Flag.MODELLED, **new)
+    return weather.with_values(Flag.MODELLED, None, **new)
 
 
 def _explained(weather: Weather, no_ghi: Bools, no_split: Bools, no_cloud: Bools) -> Weather:
     """Say in the header how the radiation was come by, and warn if that was on poor evidence."""
-    sunlit = max(np.count_nonzero(weather.sun.up & ~np.isnan(weather["ghi"])), 1)
+    sunlit = max(int((weather.sun.up & ~np.isnan(weather["ghi"])).sum()), 1)
     modelled, split, blind = (
-        np.count_nonzero(hours) / sunlit for hours in (no_ghi, no_split, no_ghi & no_cloud)
+        hours.sum() / sunlit for hours in (no_ghi, no_split, no_ghi & no_cloud)
     )
     basis = "temperature and humidity" if blind > modelled / 2 else "cloud reports"
     if modelled > 0.995:

@@ -38,7 +38,7 @@ def estimate_ghi(weather: Weather, wanted: Bools, clear: Floats, fitted: Coeffic
         if gaps.any():
             checks = _checks(known & weather.sun.up, gaps)
             daylight = Daylight.of(weather, gaps | checks)
-            estimate = daylight.at(clear) * predict(terms(air, daylight), weights)
+            estimate: Floats = daylight.at(clear) * predict(terms(air, daylight), weights)
             is_check = checks[daylight.hours]
             if is_check.any():
                 estimate = _calibrated(daylight, estimate, is_check, daylight.at(clear))

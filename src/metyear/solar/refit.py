@@ -63,11 +63,11 @@ def scale_radiation(year: Weather, ghi: Floats) -> Weather:
     present = ~np.isnan(year["ghi"])
     daylight, counted = Daylight.of(year, present), _counted_days(year)
     month = year.months[daylight.hours] - 1
-    days = np.bincount(calendar.month_of(year.dates) - 1, counted, 12)
+    days = _by_month(calendar.month_of(year.dates) - 1, counted)
     weights = series.ratio(counted[daylight.days] / 1000, days[month], 0.0)
 
     def means(values: Floats) -> Floats:
-        return np.bincount(month, weights * values, 12)
+        return _by_month(month, weights * values)
 
     old, clear = daylight["ghi"], clear_ghi(daylight)
     cloudless = means(clear)
@@ -130,6 +130,10 @@ def _with_radiation(daylight: Daylight, where: Bools, ghi: Floats, dni: Floats) 
     radiation = daylight.closed(ghi, np.minimum(dni, daylight.beam_limit))
     new = {name: daylight.spread(values) for name, values in radiation._asdict().items()}
     return daylight.weather.with_values(Flag.ADJUSTED, where, **new)
+
+
+def _by_month(month: Ints, values: Floats | Bools) -> Floats:
+    return np.bincount(month, values, 12).astype(float)
 
 
 def _counted_days(weather: Weather) -> Bools:

@@ -55,6 +55,7 @@ def cloud_terms(air: Air, daylight: Daylight) -> Terms:
         "warmth × deck": air.warmth(daylight) * deck,
         "dry hour × deck": air.drying(daylight) * deck * no_opaque,
         "dry bulb × deck": np.clip(daylight.at(air.dry_bulb) / 20, 0, 1.5) * deck,
+        "snow cover": air.snow_cover[days],
         "year's thin share × cover": more_thin[days] * cover,
         "year often clear × no deck": np.clip(clear - 0.3, 0, 0.35)[days] * (1 - deck),
         "year seldom partly cloudy × deck": np.clip(clear + overcast - 0.5, 0, 0.32)[days] * deck,
@@ -69,8 +70,8 @@ def _cover(weather: Weather) -> Floats:
     """Total cover from 0 to 1. Airports' "broken" is coded as 7 eighths, but means 5 to 7."""
     cover = weather["cloud_total"] / 10
     seven = (cover > 0.85) & (cover < 0.91)
-    five_or_six = (cover > 0.55) & (cover < 0.76)
-    in_classes = series.running_ratio(*map(series.daily_sum, (five_or_six, seven)), YEAR) < 0.15
+    five_or_six = series.daily_sum((cover > 0.55) & (cover < 0.76))
+    in_classes = series.running_ratio(five_or_six, series.daily_sum(seven), YEAR) < 0.15
     return np.where(seven & np.repeat(in_classes, 24), BROKEN / 10, cover)
 
 
