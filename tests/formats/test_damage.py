@@ -51,6 +51,7 @@ def damaged(data, share, length, junk):
         return data[:start]
     if junk == b"splice":  # a transfer that broke off, and began again on a later line
         return data[:start] + b"~" + data[start:].partition(b"\n")[2]
+    length = len(data[start : start + length].partition(b"\n")[0])
     return data[:start] + junk * length + data[start + length :]
 
 

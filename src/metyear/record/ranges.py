@@ -36,7 +36,7 @@ RANGES = {
     "cloud_type": (0, 2),
     "ceiling": (0, 100_000),
 }
-FEWEST_TO_JUDGE = 24  # values
+FEWEST_TO_JUDGE = 4  # values
 _SUSPECTS = {
     "°C": (units.KELVIN, units.FAHRENHEIT, Unit("0.1 °C", 0.1)),
     "Pa": (units.HECTOPASCAL, Unit("kPa", 1000), units.INCH_OF_MERCURY),
