@@ -145,7 +145,7 @@ def inferred_cloud(chosen: Sequence[Reference]) -> None:
     rows = []
     for name in ("cloud_total", "cloud_opaque"):
         figures = []
-        for reference in (r for r in chosen if "cloud_opaque" in r.weather):
+        for reference in (r for r in chosen if (np.diff(r.weather["cloud_opaque"]) > 0).any()):
             truth = reference.weather
             year = ours(reference, inputs.without(truth, "cloud_total", *inputs.DETAIL))
             error, day = year[name] - truth[name], truth.sun.daytime

@@ -54,6 +54,12 @@ def test_more_cloud_gives_less_sun():
     assert 0.15 < shares[-1] < 0.45
 
 
+def test_opaque_cover_that_never_changes_is_ignored(greensboro):
+    given = without(greensboro, *RADIATION, "cloud_opaque")
+    placeholder = given.with_values(Flag.OBSERVED, cloud_opaque=np.full(8760, 5.0))
+    np.testing.assert_array_equal(fill_radiation(placeholder)["ghi"], fill_radiation(given)["ghi"])
+
+
 def test_the_split_of_known_global(greensboro):
     year = fill_radiation(without(greensboro, "dni", "dhi"))
     assert abs(bias(year, greensboro, "dni")) < 0.06

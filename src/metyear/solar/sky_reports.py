@@ -80,9 +80,10 @@ def _fourth(values: Floats) -> Floats:
 
 
 def _reported_opaque(weather: Weather) -> Floats:
-    return np.where(
-        weather.flag("cloud_opaque") == Flag.MODELLED, np.nan, weather["cloud_opaque"] / 10
-    )
+    """From 0 to 1. Some files hold one number all year in its place."""
+    opaque = weather["cloud_opaque"] / 10
+    constant = np.fmin.reduce(opaque) == np.fmax.reduce(opaque)
+    return np.where(constant | (weather.flag("cloud_opaque") == Flag.MODELLED), np.nan, opaque)
 
 
 def _wet(weather: Weather) -> Floats:
@@ -119,6 +120,7 @@ def _dampness_of_cloud(air: Air, decks: Floats) -> tuple[Floats, Floats]:
     """
     deck = series.daily_mean(decks, air.sun_weights)
     damp, cloudier = -series.anomaly(air.daily_dryness), series.anomaly(deck)
+    # The limits are the range of the fitted records, and the defaults their middle.
     slope = series.running_ratio(damp * cloudier, cloudier**2, YEAR, 0.85)
     overcast = series.running_ratio(damp * deck**2, deck**2, YEAR, 0.3)
     return np.clip(slope, 0.5, 1.3) - 0.85, np.clip(overcast, 0.12, 0.56) - 0.3
