@@ -1,4 +1,4 @@
-"""decode → daily → FS statistics → select → splice → adjust → solar → pack, EPW → STAT, report"""
+# decode → daily → FS statistics → select → splice → adjust → solar → pack, EPW → STAT, report
 
 from metyear.workflow.layout import log_file, receipt, result, scratch
 from metyear.workflow.rules import SITE, STATION, Build
@@ -27,9 +27,9 @@ else:
 
 rule all:
     default_target: True
-    localrule: True
     input:
         build.targets(),
+    localrule: True
 
 
 onsuccess:
