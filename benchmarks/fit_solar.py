@@ -84,7 +84,7 @@ def solve_cover(samples: Sequence[Sample]) -> Weights:
 
     def mismatch(stretch_and_shift: Floats) -> list[float]:
         cover = cloud.as_cover(logistic(np.polyval(stretch_and_shift, scores)))
-        return [np.average(cover**power - target**power, weights=counts) for power in (1, 2)]
+        return [float(np.average(cover**power - target**power, weights=counts)) for power in (1, 2)]
 
     stretch, shift = fsolve(mismatch, [1.0, 0.0])
     return {

@@ -21,7 +21,7 @@ from metyear.formats import epw
 
 DRIVER = Path(__file__).with_name("peer_driver.py")
 # For each peer: its column, our variable, and the factor to its unit.
-PEERS = {
+PEERS: dict[str, dict[str, tuple[str, float]]] = {
     "pyweatherfiles": {
         "temp": ("dry_bulb", 1),
         "dew": ("dew_point", 1),

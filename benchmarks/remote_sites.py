@@ -12,6 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from benchmarks.energyplus import simulate
+from benchmarks.scoring import whole_years
 from benchmarks.stations import STATIONS, load_record
 from metyear.building import build_site
 from metyear.core.normals import Normals
@@ -64,14 +65,11 @@ def loads(year: Weather) -> np.ndarray:
     return np.array([result.heating, result.sensible_cooling])
 
 
-def whole_years(station: str) -> set[int]:
-    excluded = load_record(station).header["excluded"]
-    return set(STATIONS[station].years) - {int(month[:4]) for month in excluded}
-
-
 def shared_years(remote: str, most: int) -> list[int]:
     """Years that both stations have whole, evenly spread over the record."""
-    years = sorted(whole_years(remote) & whole_years(SOURCES[remote]))
+    years = sorted(
+        {*whole_years(load_record(remote))} & {*whole_years(load_record(SOURCES[remote]))}
+    )
     chosen = np.linspace(0, len(years) - 1, min(most, len(years))).round()
     return [years[int(i)] for i in chosen]
 
@@ -79,7 +77,8 @@ def shared_years(remote: str, most: int) -> list[int]:
 def table(remote: str, years: list[int]) -> Iterator[str]:
     """Markdown: each method's mean absolute error over the years, and in brackets its bias."""
     source = SOURCES[remote]
-    truths, errors = [], {}
+    truths = []
+    errors: dict[str, list[np.ndarray]] = {}
     for year in years:
         real = build(remote, Plan("actual", year=year))
         truths.append(loads(real))

@@ -60,7 +60,7 @@ def errors(built: Figures, real: Figures) -> Figures:
 
 def whole_years(record: Weather) -> list[int]:
     """The years in which every month is eligible."""
-    flawed = {int(month[:4]) for month in record.header.get("excluded", {})}
+    flawed = {int(month[:4]) for month in record.excluded}
     return sorted(set(calendar.year_of(record.dates).tolist()) - flawed)
 
 

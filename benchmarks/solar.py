@@ -131,7 +131,7 @@ def splits(chosen: Sequence[Reference]) -> None:
     methods: dict[str, Callable[[Reference], Floats]] = {
         "Erbs": erbs,
         "DIRINT (pvlib)": dirint,
-        "metyear": lambda r: ours(r, inputs.without(r.weather, "dni", "dhi"))["dni"],
+        "metyear": lambda r: ours(r, r.weather.without("dni", "dhi"))["dni"],
     }
     rows = []
     for title, split in methods.items():
@@ -147,7 +147,7 @@ def inferred_cloud(chosen: Sequence[Reference]) -> None:
         figures = []
         for reference in (r for r in chosen if (np.diff(r.weather["cloud_opaque"]) > 0).any()):
             truth = reference.weather
-            year = ours(reference, inputs.without(truth, "cloud_total", *inputs.DETAIL))
+            year = ours(reference, truth.without("cloud_total", *inputs.DETAIL))
             error, day = year[name] - truth[name], truth.sun.daytime
             spread = np.nanstd(year[name]) / np.nanstd(truth[name])
             figures.append([np.nanmean(error[day]), np.nanmean(error[~day]), spread])

@@ -1,6 +1,6 @@
 """The records with known radiation that the solar models are fitted to and judged on."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
@@ -79,25 +79,20 @@ def _record(paths: list[Path], facts: PlaceFacts, years: range | None = None) ->
     return build_record(read_files(paths, ReadOptions(facts=facts)), facts, years=years)[0]
 
 
-def without(weather: Weather, *names: str) -> Weather:
-    values = {name: hours for name, hours in weather.values.items() if name not in names}
-    return replace(weather, values=values, flags={name: weather.flags[name] for name in values})
-
-
 def as_reported(weather: Weather) -> Weather:
-    return without(weather, *RADIATION)
+    return weather.without(*RADIATION)
 
 
 def no_opaque(weather: Weather) -> Weather:
-    return without(weather, *RADIATION, "cloud_opaque")
+    return weather.without(*RADIATION, "cloud_opaque")
 
 
 def total_cover_only(weather: Weather) -> Weather:
-    return without(weather, *RADIATION, *DETAIL)
+    return weather.without(*RADIATION, *DETAIL)
 
 
 def no_cloud(weather: Weather) -> Weather:
-    return without(weather, *RADIATION, *DETAIL, "cloud_total")
+    return weather.without(*RADIATION, *DETAIL, "cloud_total")
 
 
 def as_ceilometer(weather: Weather) -> Weather:

@@ -17,6 +17,7 @@ from benchmarks.scoring import Figures, errors, figures, mean_figures, only_year
 from benchmarks.stations import STATIONS, load_record, reference_data
 from metyear.building import build_site
 from metyear.core import calendar
+from metyear.core.arrays import Floats
 from metyear.core.pieces import Piece
 from metyear.core.weather import Weather
 from metyear.plan import Plan
@@ -90,9 +91,12 @@ def main(stations: Sequence[str]) -> None:
         results = dict(zip(trials, pool.map(run, trials), strict=True))
 
     def real(station: str, years: Sequence[int]) -> Figures:
-        return mean_figures([results[Trial(station, "actual", (year,))] for year in years])
+        found = [results[Trial(station, "actual", (year,))] for year in years]
+        return mean_figures([each for each in found if not isinstance(each, str)])
 
-    whole, halves, failures = defaultdict(list), defaultdict(list), {}
+    whole: dict[str, list[Figures]] = defaultdict(list)
+    halves: dict[str, list[Figures]] = defaultdict(list)
+    failures: dict[str, None] = {}
     for station in stations:
         for chosen_from, judged_on in _samples(station):
             table, truth = whole if chosen_from == judged_on else halves, real(station, judged_on)
@@ -112,7 +116,9 @@ def main(stations: Sequence[str]) -> None:
     print(*failures, sep="\n")
 
 
-def _print(title: str, rows: dict[str, list[Figures]], summary: Callable = np.mean) -> None:
+def _print(
+    title: str, rows: dict[str, list[Figures]], summary: Callable[[Floats], float] = np.mean
+) -> None:
     print(f"{title}:\n\n| | {' | '.join(COLUMNS)} |\n|---{'|--:' * len(COLUMNS)}|")
     for label, found in rows.items():
         cells = []

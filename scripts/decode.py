@@ -11,7 +11,7 @@ STATED = ("facts", "years", "format", "table", "limits")  # for the report's pro
 
 def main(job: Job) -> None:
     download = job.received("download")
-    files = download.get("files", job.settings["files"])
+    files = download["files"] if download else job.settings["files"]
     record, quality = read_station(job.settings, files)
     record = record.with_warnings(download.get("warnings", ()))
     save_weather(record, job.output["hourly"])

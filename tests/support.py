@@ -1,6 +1,5 @@
 """Made-up weather with a known shape, for tests that need no real record."""
 
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -62,13 +61,3 @@ def synthetic_record(first=2001, last=2006, place=PLACE, seed=0, mean=10.0, ampl
 def synthetic_year(year=2001, **settings):
     record = synthetic_record(year, year, **settings)
     return record.take_days(~calendar.is_leap_day(record.dates))
-
-
-def without(weather, *names):
-    """The weather as if those variables had never been recorded."""
-    kept = [name for name in weather.values if name not in names]
-    return replace(
-        weather,
-        values={name: weather.values[name] for name in kept},
-        flags={name: weather.flags[name] for name in kept},
-    )

@@ -3,7 +3,6 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import cast
 
 from metyear import __version__, solar
 from metyear.core import calendar, psychrometrics
@@ -114,7 +113,7 @@ def adjust_year(spliced: Weather, record: Weather, plan: Plan) -> tuple[Weather,
     doubts = extrapolation_warnings(record.place, spliced.place, station, given, plan.adjust)
     year = spliced.with_warnings(doubts)
     if normals and plan.adjust:
-        comments = [*cast(list[str], year.header["comments"]), "Adjusted to monthly means."]
+        comments = [*year.header["comments"], "Adjusted to monthly means."]
         year = adjust(year, normals).with_header(comments=comments)
     return year, normals
 

@@ -10,7 +10,7 @@ from metyear.formats.store import save_weather
 from metyear.formats.writing import write_year
 from metyear.plan import Plan
 from metyear.selection.methods import METHODS
-from tests.support import synthetic_record, without
+from tests.support import synthetic_record
 
 RECORD = synthetic_record(2001, 2004, mean=14)
 
@@ -22,7 +22,7 @@ def folder(tmp_path_factory):
     save_weather(RECORD, folder / "hourly.parquet")
     for name in ("year.epw", "year.bin"):
         write_year(year, folder / name)
-    write_year(without(year, "ghi", "dni", "dhi"), folder / "dark.csv")
+    write_year(year.without("ghi", "dni", "dhi"), folder / "dark.csv")
     return folder
 
 

@@ -14,7 +14,7 @@ from metyear.formats import doe2_packed, doe2_records, doe2_text
 from metyear.formats.base import Document, ReadOptions
 from metyear.formats.writing import encode_year, write_year
 from metyear.record.year import read_year
-from tests.support import PLACE, synthetic_year, without
+from tests.support import PLACE, synthetic_year
 
 YEAR = synthetic_year()
 
@@ -113,7 +113,7 @@ def test_polar_night(latitude, tmp_path):
 
 
 def test_a_file_without_solar_stays_one(tmp_path):
-    data = doe2_packed.write(without(YEAR, "ghi", "dni", "dhi")).data
+    data = doe2_packed.write(YEAR.without("ghi", "dni", "dhi")).data
     assert (records_of(data)["flag"] == 3).all()
     year = reread(data, tmp_path)
     assert "ghi" not in year

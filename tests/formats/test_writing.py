@@ -8,7 +8,7 @@ from metyear.core.weather import Flag
 from metyear.formats.base import ReadOptions
 from metyear.formats.writing import WRITABLE, encode_year, output_format, write_year
 from metyear.record.year import read_year
-from tests.support import PLACE, synthetic_record, synthetic_year, without
+from tests.support import PLACE, synthetic_record, synthetic_year
 
 YEAR = synthetic_year()
 
@@ -23,7 +23,7 @@ def test_every_written_format_is_detected_and_read_back(format, tmp_path):
 
 
 def test_only_what_is_lacking_and_needed_is_modelled(tmp_path):
-    cloudless = without(YEAR, "cloud_total", "cloud_opaque")
+    cloudless = YEAR.without("cloud_total", "cloud_opaque")
     assert not encode_year(cloudless, "table").warnings
     written = write_year(cloudless, tmp_path / "year.epw")
     assert "Modelled cloud_total, cloud_opaque in every hour" in written.warnings[0]

@@ -9,7 +9,7 @@ from metyear.core.normals import ELEMENTS
 from metyear.core.place import Place
 from metyear.core.weather import Flag
 from metyear.record.normals import monthly_normals
-from tests.support import PLACE, synthetic_record, synthetic_year, without
+from tests.support import PLACE, synthetic_record, synthetic_year
 
 
 def table(weather):
@@ -77,7 +77,7 @@ def test_excluded_months_and_gaps_do_not_count():
 
 
 def test_only_elements_asked_for_and_recorded_are_given():
-    year = without(synthetic_year(), "cloud_total")
+    year = synthetic_year().without("cloud_total")
     assert list(monthly_normals(year, elements=["cloud", "pressure"]).values) == ["pressure"]
 
 

@@ -6,7 +6,7 @@ from metyear.core.weather import Flag
 from metyear.formats import doe2_records
 from metyear.record.year import read_year
 from metyear.reports.listing import listing_text
-from tests.support import synthetic_record, synthetic_year, without
+from tests.support import synthetic_record, synthetic_year
 
 YEAR = synthetic_year()
 
@@ -22,7 +22,7 @@ def test_a_range_may_run_over_new_year():
 
 
 def test_a_part_year_with_holes_and_a_leap_day():
-    days = without(synthetic_record(2004, 2004).take_days(slice(58, 61)), "dew_point")
+    days = synthetic_record(2004, 2004).take_days(slice(58, 61)).without("dew_point")
     days = days.with_values(Flag.MISSING, np.arange(72) == 25, dry_bulb=np.full(72, np.nan))
     text = listing_text(days, units="ip", located=False)
     assert rows(text)[25][:5] == ["2004", "2", "29", "2", "-"]

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 from metyear.reports.stat import WIDTH, stat_csv, stat_text
-from tests.support import PLACE, synthetic_year, without
+from tests.support import PLACE, synthetic_year
 
 YEAR = synthetic_year()
 
@@ -45,6 +45,6 @@ def test_the_page_shows_the_figures_of_the_csv():
 
 
 def test_what_the_year_lacks_is_left_out():
-    text = stat_text(without(YEAR, *(set(YEAR.values) - {"dry_bulb"})))
+    text = stat_text(YEAR.without(*(set(YEAR.values) - {"dry_bulb"})))
     assert "DEGREE DAYS" in text
     assert not any(title in text for title in ("SOLAR", "WIND", "wet bulb"))

@@ -7,7 +7,7 @@ from metyear.core.weather import Flag
 from metyear.record.year import read_year
 from metyear.reports.summary import summarise
 from tests.energyplus_files import EPWS
-from tests.support import synthetic_year, without
+from tests.support import synthetic_year
 
 YEAR = synthetic_year()
 HOURS = np.arange(8760)
@@ -83,7 +83,7 @@ def test_calms_are_no_north_wind_and_north_spans_360():
 def test_daytime_cloud_and_totals_with_holes():
     rain = np.where(YEAR.months == 3, np.nan, HOURS % 24 == 0)
     year = YEAR.with_values(Flag.OBSERVED, cloud_total=10.0 * ~YEAR.sun.daytime, rain=rain)
-    summary = summarise(without(year, "dni"))
+    summary = summarise(year.without("dni"))
     assert summary.annual["daytime_cloud"] == 0
     assert summary.annual["cloud"] == pytest.approx(5, abs=0.1)
     assert summary.monthly["rain_hours"][:3] == pytest.approx([31, 28, np.nan], nan_ok=True)

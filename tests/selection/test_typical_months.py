@@ -27,7 +27,9 @@ def years_of(selection):
 def test_oklahoma_city_gives_the_published_sums_and_candidates():
     """The table is that study's Tables 5.1 and 5.8, and the candidates its Table 5.7."""
     table = pd.read_csv(ROOT / "tests/data/oklahoma-city-fs-1976-1985.csv")
-    ranked = typical_months.cloud.ranked(table, weights.normalised(typical_months.cloud.weights))
+    ranked = typical_months.cloud.ranked(
+        table, weights.normalised(typical_months.cloud.own_weights)
+    )
     assert (100 * ranked["weighted_sum"] - table["weighted_sum_x100"]).abs().max() <= 0.05
     best = ranked[ranked["rank"] <= 3].sort_values(["month", "rank"])
     assert " ".join(str(year)[2:] for year in best["year"]) == (
@@ -60,7 +62,8 @@ def test_years_far_from_the_rest_are_never_chosen(method):
     values |= {name: record[name] * (1 + shift / 25) for name in ("ghi", "dni")}
     selection = METHODS[method].select(request(replace(record, values=record.values | values)))
     assert not {2003, 2008} & set(years_of(selection))
-    assert [piece.days for piece in selection.pieces] == [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]  # fmt: skip
+    lengths = [piece.days for piece in selection.pieces]
+    assert lengths == [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31]
     assert sum(row["chosen"] == "yes" for row in selection.candidates) == 12
     assert all(row["reason"] for row in selection.candidates)
 

@@ -8,7 +8,7 @@ from metyear.core.sun import SOLAR_CONSTANT
 from metyear.solar import clear_sky_ghi
 from metyear.solar.clear_sky import Atmosphere, clear_sky
 from metyear.solar.daylight import Daylight
-from tests.support import PLACE, synthetic_year, without
+from tests.support import PLACE, synthetic_year
 
 
 @pytest.mark.parametrize(("elevation", "mean"), [(0, 25.0), (1600, 10.0), (4500, -15.0)])
@@ -34,7 +34,7 @@ def test_matches_the_cloudless_hours_of_a_real_year(greensboro):
 
 
 def test_needs_no_humidity():
-    year = without(synthetic_year(), "dew_point")
+    year = synthetic_year().without("dew_point")
     clear = clear_sky_ghi(year)
     assert (clear[~year.sun.up] == 0).all()
     assert 0.6 * SOLAR_CONSTANT < clear.max() < 0.8 * SOLAR_CONSTANT

@@ -9,7 +9,7 @@ from metyear.core.errors import MetyearError
 from metyear.core.weather import Flag
 from metyear.solar import MODELS, fill_radiation
 from tests.solar.checks import CLOUD, RADIATION, assert_physical, at, blanked, places
-from tests.support import synthetic_record, synthetic_year, without
+from tests.support import synthetic_record, synthetic_year
 
 OPTIONAL = (*RADIATION, *CLOUD, "dew_point", "wind_speed", "pressure")
 
@@ -20,7 +20,7 @@ OPTIONAL = (*RADIATION, *CLOUD, "dew_point", "wind_speed", "pressure")
 @example(at(0), "auto", {"ghi", "dhi"}, 28)
 @example(at(70), "auto", {"ghi", "dni"}, 0)
 def test_any_place_model_and_inputs_give_physical_hours(place, model, lacking, mean):
-    year = fill_radiation(without(synthetic_year(place=place, mean=mean), *lacking), model)
+    year = fill_radiation(synthetic_year(place=place, mean=mean).without(*lacking), model)
     assert_physical(year)
     assert (year["cloud_opaque"] >= 0).all()
     assert (year["cloud_opaque"] <= year["cloud_total"]).all()
@@ -41,7 +41,7 @@ def test_nonsense_with_holes_is_made_physical(place, seed):
 
 @pytest.mark.parametrize("days", [slice(0, 1), slice(170, 173)])
 def test_a_few_days_are_enough(days):
-    assert_physical(fill_radiation(without(synthetic_year().take_days(days), *RADIATION, *CLOUD)))
+    assert_physical(fill_radiation(synthetic_year().take_days(days).without(*RADIATION, *CLOUD)))
 
 
 def test_sound_measurements_and_their_flags_are_kept():
@@ -55,7 +55,7 @@ def test_sound_measurements_and_their_flags_are_kept():
 
 
 def test_filling_twice_changes_nothing(greensboro):
-    once = fill_radiation(without(greensboro, *RADIATION))
+    once = fill_radiation(greensboro.without(*RADIATION))
     twice = fill_radiation(once)
     for name in RADIATION:
         np.testing.assert_allclose(twice[name], once[name], atol=1e-6)
@@ -67,14 +67,14 @@ def test_filling_twice_changes_nothing(greensboro):
 def test_any_two_components_give_the_third(lacking):
     year = synthetic_year()
     high = year.sun.cos_zenith > 0.1
-    filled = fill_radiation(without(year, lacking))
+    filled = fill_radiation(year.without(lacking))
     np.testing.assert_allclose(filled[lacking][high], year[lacking][high], atol=1e-6)
     assert (filled.flag(lacking) == Flag.MODELLED).all()
 
 
 @pytest.mark.parametrize("kept", RADIATION)
 def test_a_lone_component_is_kept(greensboro, kept):
-    filled = fill_radiation(without(greensboro, *set(RADIATION) - {kept}))
+    filled = fill_radiation(greensboro.without(*set(RADIATION) - {kept}))
     high = greensboro.sun.cos_zenith > 0.2
     np.testing.assert_allclose(filled[kept][high], greensboro[kept][high], atol=1e-6)
 
@@ -98,7 +98,7 @@ def test_a_small_misclosure_goes_to_the_diffuse_and_a_failed_tracker_is_replaced
 def test_hours_with_no_weather_stay_empty(model):
     record = synthetic_record(2003, 2005)
     gap = np.repeat(record.dates.astype("datetime64[Y]") == np.datetime64("2004"), 24)
-    filled = fill_radiation(without(blanked(record, gap, *record.values), *RADIATION), model)
+    filled = fill_radiation(blanked(record, gap, *record.values).without(*RADIATION), model)
     for name in (*RADIATION, *CLOUD):
         np.testing.assert_array_equal(np.isnan(filled[name]), gap)
         assert (filled.flag(name)[gap] == Flag.MISSING).all()
@@ -107,7 +107,7 @@ def test_hours_with_no_weather_stay_empty(model):
 def test_naming_the_default_model_sets_measurements_aside(greensboro):
     forced = fill_radiation(greensboro, "metyear")
     np.testing.assert_array_equal(
-        forced["ghi"], fill_radiation(without(greensboro, *RADIATION))["ghi"]
+        forced["ghi"], fill_radiation(greensboro.without(*RADIATION))["ghi"]
     )
     assert (forced.flag("ghi") == Flag.MODELLED).all()
     assert forced.header["solar"] == "Radiation is from metyear's cloud model."
@@ -115,9 +115,9 @@ def test_naming_the_default_model_sets_measurements_aside(greensboro):
 
 def test_only_the_lack_of_both_cloud_and_radiation_warns(greensboro):
     year = replace(greensboro, warnings=())
-    assert not fill_radiation(without(year, *RADIATION)).warnings
-    assert not fill_radiation(without(year, *CLOUD)).warnings
-    (warning,) = fill_radiation(without(year, *RADIATION, *CLOUD)).warnings
+    assert not fill_radiation(year.without(*RADIATION)).warnings
+    assert not fill_radiation(year.without(*CLOUD)).warnings
+    (warning,) = fill_radiation(year.without(*RADIATION, *CLOUD)).warnings
     assert "neither radiation nor cloud in 100%" in warning
 
 

@@ -7,12 +7,11 @@ from metyear.core.weather import Flag
 from metyear.solar import fill_radiation
 from metyear.solar.implied import with_implied_cloud
 from tests.solar.checks import RADIATION, blanked
-from tests.support import without
 
 
 @pytest.fixture
 def reports(greensboro):
-    return replace(without(greensboro, *RADIATION, "cloud_opaque", "ceiling"), warnings=())
+    return replace(greensboro.without(*RADIATION, "cloud_opaque", "ceiling"), warnings=())
 
 
 def test_a_record_that_blanks_its_cloudy_hours_is_not_taken_for_sunny(reports, greensboro):
@@ -43,6 +42,6 @@ def test_cavok_between_overcast_hours_is_fair(reports):
 
 
 def test_opaque_cover_stands_in_for_total(greensboro):
-    year = fill_radiation(without(greensboro, *RADIATION, "cloud_total"))
+    year = fill_radiation(greensboro.without(*RADIATION, "cloud_total"))
     assert year["cloud_total"].mean() == pytest.approx(greensboro["cloud_total"].mean(), abs=0.5)
     assert year["ghi"].sum() == pytest.approx(greensboro["ghi"].sum(), rel=0.04)

@@ -8,7 +8,7 @@ from metyear.formats.reading import read_files
 from metyear.record.build import build_record
 from metyear.solar import clear_sky_ghi, fill_radiation
 from tests.solar.checks import CLOUD, RADIATION, blanked
-from tests.support import synthetic_year, without
+from tests.support import synthetic_year
 
 DETAIL = ("cloud_opaque", "ceiling", "precipitation", "rain", "snow")
 
@@ -23,7 +23,7 @@ def rmse(year, truth, name="ghi", hours=True):
 
 @pytest.mark.parametrize(("lacking", "ratio"), [((), 0.8), (DETAIL, 0.85)])
 def test_beats_zhang_huang_and_keeps_the_beam_and_the_spread(greensboro, lacking, ratio):
-    given = without(greensboro, *RADIATION, *lacking)
+    given = greensboro.without(*RADIATION, *lacking)
     year = fill_radiation(given)
     assert abs(bias(year, greensboro)) < 0.035
     assert abs(bias(year, greensboro, "dni")) < 0.1
@@ -33,14 +33,14 @@ def test_beats_zhang_huang_and_keeps_the_beam_and_the_spread(greensboro, lacking
 
 
 def test_temperature_and_humidity_alone_find_the_sunny_days(greensboro):
-    year = fill_radiation(without(greensboro, *RADIATION, *CLOUD))
+    year = fill_radiation(greensboro.without(*RADIATION, *CLOUD))
     clear = clear_sky_ghi(greensboro).reshape(-1, 24).sum(1)
     assert abs(bias(year, greensboro)) < 0.08
     assert np.corrcoef([w.by_day("ghi").sum(1) / clear for w in (year, greensboro)])[0, 1] > 0.8
 
 
 def test_more_cloud_gives_less_sun():
-    year = without(synthetic_year(), *RADIATION, *CLOUD)
+    year = synthetic_year().without(*RADIATION, *CLOUD)
     shares = [
         fill_radiation(year.with_values(Flag.OBSERVED, cloud_total=np.full(8760, tenths)))[
             "ghi"
@@ -55,13 +55,13 @@ def test_more_cloud_gives_less_sun():
 
 
 def test_opaque_cover_that_never_changes_is_ignored(greensboro):
-    given = without(greensboro, *RADIATION, "cloud_opaque")
+    given = greensboro.without(*RADIATION, "cloud_opaque")
     placeholder = given.with_values(Flag.OBSERVED, cloud_opaque=np.full(8760, 5.0))
     np.testing.assert_array_equal(fill_radiation(placeholder)["ghi"], fill_radiation(given)["ghi"])
 
 
 def test_the_split_of_known_global(greensboro):
-    year = fill_radiation(without(greensboro, "dni", "dhi"))
+    year = fill_radiation(greensboro.without("dni", "dhi"))
     assert abs(bias(year, greensboro, "dni")) < 0.06
     assert rmse(year, greensboro, "dni") < 70
     assert year.header["solar"].startswith("Global radiation is the source's own")
@@ -69,7 +69,7 @@ def test_the_split_of_known_global(greensboro):
 
 @pytest.mark.parametrize("lacking", [(), CLOUD])
 def test_gaps_are_calibrated_to_the_measured_part(greensboro, lacking):
-    hazy = without(greensboro, "dni", "dhi", *lacking)
+    hazy = greensboro.without("dni", "dhi", *lacking)
     hazy = hazy.with_values(Flag.OBSERVED, ghi=0.8 * hazy["ghi"])
     gaps = np.arange(8760) // 240 % 2 == 0
     year = fill_radiation(blanked(hazy, gaps, "ghi"))
@@ -80,14 +80,14 @@ def test_gaps_are_calibrated_to_the_measured_part(greensboro, lacking):
 
 def test_a_missing_hour_learns_from_its_neighbours(greensboro):
     gaps = np.arange(8760) % 7 == 0
-    given = without(greensboro, *RADIATION, *CLOUD)
+    given = greensboro.without(*RADIATION, *CLOUD)
     helped = fill_radiation(given.with_values(Flag.OBSERVED, ~gaps, ghi=greensboro["ghi"]))
     alone = fill_radiation(given)
     assert rmse(helped, greensboro, hours=gaps) < 0.85 * rmse(alone, greensboro, hours=gaps)
 
 
 def test_inferred_cloud_is_like_the_observers(greensboro):
-    year, day = fill_radiation(without(greensboro, *CLOUD)), greensboro.sun.daytime
+    year, day = fill_radiation(greensboro.without(*CLOUD)), greensboro.sun.daytime
     for name in CLOUD:
         assert (year.flag(name) == Flag.MODELLED).all()
         for hours in (day, ~day):
@@ -98,7 +98,7 @@ def test_inferred_cloud_is_like_the_observers(greensboro):
 
 
 def test_inferred_cloud_gives_back_the_radiation(greensboro):
-    year = fill_radiation(without(greensboro, *CLOUD), "metyear")
+    year = fill_radiation(greensboro.without(*CLOUD), "metyear")
     assert abs(bias(year, greensboro)) < 0.04
 
 
@@ -106,7 +106,7 @@ def test_de_bilts_new_ceilometer_does_not_darken_its_years(reference_data):
     files = sorted(reference_data.glob("knmi/uurgeg_260_2011*"))
     facts = {"latitude": 52.1, "longitude": 5.18, "elevation": 2, "utc_offset": 1}
     record, _ = build_record(read_files(files), facts, years=range(2011, 2021))
-    year = fill_radiation(without(record, "ghi"))
+    year = fill_radiation(record.without("ghi"))
     new = record.times > np.datetime64("2016")
     assert abs(bias(year, record, hours=new)) < 0.035
     assert abs(bias(year, record, hours=~new)) < 0.035

@@ -16,7 +16,7 @@ from metyear.formats import epw
 from metyear.plan import Plan
 from metyear.record.normals import monthly_normals
 from metyear.synthesis.adjust import adjust
-from tests.support import PLACE, synthetic_year, without
+from tests.support import PLACE, synthetic_year
 
 SVALBARD = Place(latitude=78.2, longitude=15.6, elevation=30, utc_offset=1)
 SYDNEY = Place(latitude=-33.9, longitude=151.2, elevation=10, utc_offset=10)
@@ -284,7 +284,7 @@ def test_a_target_out_of_reach_is_a_warning_with_the_figure(normals, message):
 
 
 def test_a_target_for_what_the_source_lacks_is_a_warning():
-    year = adjust(without(source(), "cloud_total", "cloud_opaque"), targets(cloud=5))
+    year = adjust(source().without("cloud_total", "cloud_opaque"), targets(cloud=5))
     assert "no cloud" in year.warnings[0]
 
 

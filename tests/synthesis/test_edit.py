@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from metyear.core.errors import MetyearError
 from metyear.core.units import FAHRENHEIT, Unit
 from metyear.synthesis.edit import CODES, LIMITS, Change, edit_hours
-from tests.support import synthetic_year, without
+from tests.support import synthetic_year
 
 YEAR = synthetic_year()
 JULY = YEAR.months == 7
@@ -93,4 +93,4 @@ def test_a_calm_that_becomes_wind_takes_the_last_direction():
 )
 def test_mistakes(change, cause):
     with pytest.raises(MetyearError, match=cause):
-        edit_hours(without(YEAR, "ghi", "dni", "dhi"), [change], JULY)
+        edit_hours(YEAR.without("ghi", "dni", "dhi"), [change], JULY)

@@ -8,7 +8,7 @@ from metyear.formats.base import ReadOptions
 
 
 def load_record(arguments: list[str], options: ReadOptions, config: Path | None) -> Weather:
-    """A checked record with radiation, from files (or globs, which Windows leaves to us) or an id."""
+    """A checked record with radiation, from a station's id, or files (or globs, for Windows)."""
     from metyear.building import decode_station
     from metyear.config.load import load_project, matching_files
     from metyear.workflow.layout import CONFIG

@@ -143,9 +143,8 @@ def _sheet_section(rows: list[SheetRow], path: Path) -> tuple[dict[str, Any], Or
             number = _take_month(cells)
             for name, cell in cells.items():
                 monthly = name not in ("units", "mean_of")
-                holder, slot = (
-                    (section.setdefault(name, {}), number) if monthly else (section, name)
-                )
+                holder: dict[Any, Any] = section.setdefault(name, {}) if monthly else section
+                slot = number if monthly else name
                 if holder.setdefault(slot, cell) != cell:
                     raise ValueError(f"{name} is given twice, as {holder[slot]} and {cell}.")
                 origins.places[(name, number - 1)] = place

@@ -6,6 +6,7 @@ from metyear.core.arrays import Dates, Ints
 
 DAYS = 365
 HOURS = 8760
+NOMINAL_YEAR = 2001  # stands for a year of mixed or unstated years
 MONTH_NAMES = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -74,7 +74,7 @@ class Weather:
     flags: Mapping[str, Flags]
     warnings: tuple[str, ...] = ()
     # What file headers carry beside the hours, as plain JSON values.
-    header: Mapping[str, object] = field(default_factory=dict)
+    header: Mapping[str, Any] = field(default_factory=dict)
 
     @classmethod
     def observed(cls, place: Place, dates: Dates, values: Mapping[str, Floats]) -> Self:
@@ -111,10 +111,15 @@ class Weather:
         return np.repeat(calendar.month_of(self.dates), 24)
 
     @property
+    def excluded(self) -> Mapping[str, str]:
+        """Why each month of a record that is not eligible, such as "2003-07", is not."""
+        return self.header.get("excluded", {})
+
+    @property
     def sun(self) -> Sun:
         return Sun.at(self.place, self.dates)
 
-    def with_values(self, flag: Flag, where: Bools | None = None, **new: Floats) -> Self:
+    def with_values(self, flag: Flag, where: Bools | None = None, /, **new: Floats) -> Self:
         """Take `new` values, everywhere or only `where`. Those that differ get `flag`."""
         values, flags = dict(self.values), dict(self.flags)
         for name, proposed in new.items():
@@ -124,6 +129,13 @@ class Weather:
                 values[name] == old, self.flag(name), flags_for(values[name], flag)
             )
         return replace(self, values=values, flags=flags)
+
+    def without(self, *names: str) -> Self:
+        return replace(
+            self,
+            values={k: v for k, v in self.values.items() if k not in names},
+            flags={k: v for k, v in self.flags.items() if k not in names},
+        )
 
     def with_warnings(self, warnings: Iterable[str]) -> Self:
         return replace(self, warnings=tuple(dict.fromkeys([*self.warnings, *warnings])))

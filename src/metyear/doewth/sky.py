@@ -21,14 +21,14 @@ def with_sky(year: Weather, step: Pack) -> tuple[Weather, list[str]]:
     if not has_cloud and "ghi" not in year:
         raise MetyearError("the weather has neither sky cover nor radiation, and DOE-2 needs one.")
     if model and has_cloud:
-        year = _without_radiation(year)
+        year = year.without(*RADIATION)
     filled = fill_radiation(year, model or "auto", step.clearness)
     if "cloud_opaque" not in year:  # DOE-2's cloud amount is then the total cover
         filled = filled.with_values(Flag.MODELLED, cloud_opaque=filled["cloud_total"])
 
     if step.solar is False or not (step.solar or model or "ghi" in year):
         note = "None (NORMAL): DOE-2 will compute it from the clearness numbers and the cloud."
-        return replace(_without_radiation(filled), warnings=year.warnings), [note]
+        return replace(filled.without(*RADIATION), warnings=year.warnings), [note]
     if "ghi" in year:
         return _transferred(year, filled)
     if not model:
@@ -56,8 +56,3 @@ def _transferred(reported: Weather, filled: Weather) -> tuple[Weather, list[str]
         )
         year = year.with_warnings([doubt])
     return year, notes
-
-
-def _without_radiation(year: Weather) -> Weather:
-    values = {name: hours for name, hours in year.values.items() if name not in RADIATION}
-    return replace(year, values=values, flags={name: year.flag(name) for name in values})

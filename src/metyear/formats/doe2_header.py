@@ -12,7 +12,6 @@ from metyear.formats.encoding import ascii_text
 
 RANKINE = Unit("°R", 5 / 9, 492.0)  # DOE-2 adds 460 to °F, not 459.67
 NAME_LENGTH = 20
-NOMINAL_YEAR = 2001  # for a file that states none
 GROUND_RANGE = (-80.0, 60.0)  # °C
 CLEARNESS_RANGE = (0.5, 1.5)
 
@@ -32,7 +31,9 @@ def read_dates(records: Records, default_year: int | None) -> Dates:
     """The 365 dates. Each record has its own year, which may have two digits or be no year."""
     years = records["year"].astype(np.int64)
     years = np.where((years > 0) & (years < 100), years + np.where(years < 50, 2000, 1900), years)
-    years = np.where((years >= 1800) & (years <= 2200), years, default_year or NOMINAL_YEAR)
+    years = np.where(
+        (years >= 1800) & (years <= 2200), years, default_year or calendar.NOMINAL_YEAR
+    )
     return calendar.year_dates(years[RECORD_OF_DAY])
 
 

@@ -9,7 +9,6 @@ from metyear.core.place import Place
 from metyear.core.weather import VARIABLES, Weather
 from metyear.formats import epw_header, epw_rows, original
 from metyear.formats.base import Document, ReadOptions, Written
-from metyear.formats.doe2_header import NOMINAL_YEAR
 from metyear.formats.epw_contents import Contents, is_year, parse, rows_of_year, times_of, values_of
 from metyear.formats.epw_rows import FIELDS
 from metyear.formats.needs import no_place_for, require
@@ -116,6 +115,8 @@ def _fields_to_keep(old: Contents, rows: Ints, year: Weather) -> Bools:
         for name, field in FIELDS.items()
     }
     dated = old.numbers["year"][rows][::24]
-    same_year = np.where(is_year(dated), dated, NOMINAL_YEAR) == calendar.year_of(year.dates)
+    same_year = np.where(is_year(dated), dated, calendar.NOMINAL_YEAR) == calendar.year_of(
+        year.dates
+    )
     same["year"] = np.repeat(same_year, 24)
     return np.column_stack(list(same.values()))

@@ -10,7 +10,6 @@ from metyear.core.errors import MetyearError
 from metyear.core.weather import UNLIMITED_CEILING, VARIABLES
 from metyear.formats import epw_header
 from metyear.formats.base import Document
-from metyear.formats.doe2_header import NOMINAL_YEAR
 from metyear.formats.epw_rows import FIELDS, NO_WEATHER, RAIN_DIGITS, SNOW_DIGITS
 
 STAMP = ("year", "month", "day", "hour")
@@ -110,7 +109,7 @@ def times_of(contents: Contents, name: str, default_year: int | None) -> Dates:
     # Some programs give a month's last hour the next month's year.
     year = year[np.maximum.accumulate(rows * new_day)]
     dates = calendar.make_dates(
-        np.where(is_year(year), year, default_year or NOMINAL_YEAR), month, day
+        np.where(is_year(year), year, default_year or calendar.NOMINAL_YEAR), month, day
     )
     # The minute field is filled in too many ways to be trusted, so rows are counted instead.
     per_hour = _rows_per_hour(contents.header)

@@ -25,14 +25,13 @@ if TYPE_CHECKING:
     import pandas as pd
 
 SCHEMA_VERSION = 1
-NOMINAL_YEAR = 2001
 FLAG_NAMES = [flag.name.lower() for flag in Flag]
 
 
 def weather_table(weather: Weather) -> pa.Table:
     years = calendar.year_of(weather.dates)
     mixed = len(years) == calendar.DAYS and years.min() != years.max()
-    dates = calendar.year_dates(NOMINAL_YEAR) if mixed else weather.dates
+    dates = calendar.year_dates(calendar.NOMINAL_YEAR) if mixed else weather.dates
     times = dates.astype("datetime64[ms]")[:, None] + np.arange(1, 25) * calendar.ONE_HOUR
     columns = {"time": times.ravel(), **weather.values}
     for name in weather.values:

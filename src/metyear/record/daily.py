@@ -12,7 +12,7 @@ DAILY_INPUTS = ("dry_bulb", "dew_point", "pressure", "wind_speed", "cloud_total"
 
 def daily_values(weather: Weather) -> dict[str, Floats]:
     """The daily indices, in SI units with radiation in kWh/m². NaN for a day with a hole."""
-    values = {}
+    values: dict[str, Floats] = {}
     for name in ("dry_bulb", "dew_point", "wind_speed"):
         hours = np.ascontiguousarray(weather.by_day(name).T)  # reduces far faster than by row
         values |= {f"{name}_mean": hours.mean(0), f"{name}_max": hours.max(0)}
@@ -42,10 +42,8 @@ def daily_table(record: Weather) -> pd.DataFrame:
 
     `excluded` says why the day's month is not `eligible`.
     """
-    reasons = record.header.get("excluded", {})
-    assert isinstance(reasons, dict)
     months, month_of_day = np.unique(record.dates.astype("datetime64[M]"), return_inverse=True)
-    excluded = np.array([reasons.get(str(month), "") for month in months], dtype=object)
+    excluded = np.array([record.excluded.get(str(month), "") for month in months], dtype=object)
     return pd.DataFrame(
         {
             "date": record.dates.astype("datetime64[s]"),

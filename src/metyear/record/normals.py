@@ -23,10 +23,8 @@ class Months:
     @classmethod
     def of(cls, weather: Weather) -> "Months":
         """The months of a year or a record, less those that the record excludes."""
-        excluded = weather.header.get("excluded", {})
-        assert isinstance(excluded, dict)
         months = weather.dates.astype("datetime64[M]")
-        counted = ~np.isin(months, np.array(list(excluded), dtype="datetime64[M]"))
+        counted = ~np.isin(months, np.array(list(weather.excluded), dtype="datetime64[M]"))
         return cls(calendar.month_of(weather.dates) - 1, counted)
 
     @cached_property
@@ -36,7 +34,7 @@ class Months:
     def total(self, values: Floats | Bools) -> Floats:
         """The sum of hourly or daily values that hold no NaN."""
         by_day = values.reshape(len(self.of_day), -1).sum(1)
-        return np.bincount(self.of_day, by_day * self.counted, 12)
+        return np.bincount(self.of_day, by_day * self.counted, 12).astype(float)
 
     def mean(self, values: Floats, where: Bools | bool = True) -> Floats:
         """The mean of hourly or daily values."""

@@ -14,7 +14,7 @@ from metyear.core.place import RANGES, Place, PlaceFacts
 from metyear.core.weather import Flag, Weather
 from metyear.formats.base import ReadOptions
 from metyear.formats.reading import read_files
-from metyear.formats.tabular.saved import NOMINAL_YEAR, SavedYear
+from metyear.formats.tabular.saved import SavedYear
 from metyear.record import folding, station
 from metyear.record.cleaning import clean, complete, on_the_hour
 from metyear.record.eligibility import DECISIVE, excluded_months, long_gaps
@@ -120,8 +120,8 @@ def _choose_days(
         names = ", ".join(file.source for file in files[:3])
         raise MetyearError(f"There are several years here ({names}). Unpack the one that you want.")
     if typical or (len(files) == 1 and folding.is_composite(files[0], least=3 if year else 2)):
-        folded = folding.fold(files[0], place, NOMINAL_YEAR)
-        return [folded], calendar.year_dates(NOMINAL_YEAR), folding.source_years(files[0])
+        folded = folding.fold(files[0], place, calendar.NOMINAL_YEAR)
+        return [folded], calendar.year_dates(calendar.NOMINAL_YEAR), folding.source_years(files[0])
 
     held, source = station.years_held(files, place), station.describe(files)
     whole = [year for year, days in held.items() if days >= NEARLY_WHOLE]

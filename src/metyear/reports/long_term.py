@@ -10,17 +10,10 @@ from metyear.core.weather import Weather
 REQUIRED = ("dry_bulb", "dew_point", "pressure", "wind_speed")
 
 
-def exclusions(record: Weather) -> dict[str, str]:
-    """Why each ineligible month is so, by month as in "2009-03"."""
-    excluded = record.header.get("excluded", {})
-    assert isinstance(excluded, dict)
-    return excluded
-
-
 def usable_days(record: Weather, purpose: str) -> Bools:
     """The days of the eligible months that have no hole. Every calendar month must have some."""
     months = record.dates.astype("datetime64[M]")
-    excluded = np.array(list(exclusions(record)), months.dtype)
+    excluded = np.array(list(record.excluded), months.dtype)
     holes = np.isnan(sum(record.by_day(name) @ np.ones(24) for name in REQUIRED))
     usable = ~np.isin(months, np.append(months[holes], excluded))
     counts = np.bincount(calendar.month_of(months[usable]) - 1, minlength=12)

@@ -78,7 +78,7 @@ def by_wind(sample: MonthSample, candidates: Sequence[int]) -> list[Verdict]:
 
 
 def _closest(candidates: Sequence[int], gap: Floats, name: str, measure: str) -> list[Verdict]:
-    winner, *others = sorted(candidates, key=lambda row: round(gap[row], 9))
+    winner, *others = sorted(candidates, key=lambda row: round(float(gap[row]), 9))
     return [
         Verdict(winner, f"closest {measure} among the candidates", {name: gap[winner]}),
         *(Verdict(row, f"further in {measure}", {name: gap[row]}) for row in others),

@@ -19,7 +19,7 @@ from metyear.selection.fs import DECIMALS, MonthSample, fs_table, month_samples
 class TypicalMonths:
     """Rank each month's years by FS, keep a few candidates, and choose among them."""
 
-    weights: weights.Weights
+    own_weights: weights.Weights
     candidates: int
     choose: final_choice.FinalChoice
     ties_once: bool = False
@@ -27,7 +27,7 @@ class TypicalMonths:
 
     def table(self, request: Request) -> pd.DataFrame:
         """FS of every eligible month, with its weighted sum and its rank among the years."""
-        shares = weights.normalised(request.weights or self.weights)
+        shares = weights.normalised(request.weights or self.own_weights)
         table = fs_table(request.sources[0].daily, list(shares), self.ties_once)
         return self.ranked(table, shares)
 

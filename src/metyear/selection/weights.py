@@ -75,7 +75,7 @@ def from_importances(importances: Importances) -> dict[str, float]:
     if not groups:
         return normalised(_eigenvector([index for index in INDICES if index in named], pairs))
 
-    weights = {}
+    weights: dict[str, float] = {}
     for group, share in _eigenvector(groups, pairs).items():
         members = [index for index in GROUPS[group] if index in named] or [GROUPS[group][-1]]
         weights |= {index: share * w for index, w in _eigenvector(members, pairs).items()}

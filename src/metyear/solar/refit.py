@@ -138,12 +138,10 @@ def _by_month(month: Ints, values: Floats | Bools) -> Floats:
 
 def _counted_days(weather: Weather) -> Bools:
     """The whole days of the eligible months."""
-    excluded = weather.header.get("excluded", {})
-    assert isinstance(excluded, dict)
     whole = ~np.isnan(series.daily_sum(weather["ghi"]))
     if len(weather.dates) == calendar.DAYS and whole.all():
         return whole  # a built year's dates say nothing of the record's months
-    months = np.array(list(excluded), dtype="datetime64[M]")
+    months = np.array(list(weather.excluded), dtype="datetime64[M]")
     return whole & ~np.isin(weather.dates.astype("datetime64[M]"), months)
 
 

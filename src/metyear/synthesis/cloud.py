@@ -34,7 +34,7 @@ def adjust_cloud(weather: Weather, normals: Normals, months: Months) -> Weather:
     if "cloud_total" not in weather or not ("cloud" in normals or "daytime_cloud" in normals):
         return weather
     pushed = _pushing(weather)
-    push = np.zeros(len(weather))
+    push: Floats = np.zeros(len(weather))
     settled = np.zeros(len(weather), dtype=bool)
     if "daytime_cloud" in normals:
         settled = weather.sun.daytime

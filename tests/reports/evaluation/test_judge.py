@@ -23,7 +23,7 @@ from metyear.reports.evaluation import (
 from metyear.reports.evaluation.measures import TABLE_3, YEAR
 from metyear.reports.evaluation.verdict import findings, overall, summary
 from metyear.selection.fs import fs_table
-from tests.support import PLACE, synthetic_record, synthetic_year, without
+from tests.support import PLACE, synthetic_record, synthetic_year
 
 RECORD = synthetic_record(2001, 2008, mean=14)
 
@@ -145,7 +145,7 @@ def test_a_year_colder_than_any_on_record_is_pointed_out(built, long_term):
 
 def test_a_year_without_radiation_is_refused(long_term):
     with pytest.raises(MetyearError, match="The year lacks dni"):
-        findings(Evaluation(without(real_year(2001), "dni"), long_term))
+        findings(Evaluation(real_year(2001).without("dni"), long_term))
 
 
 def test_the_files_hold_all_seventeen_measures_for_every_year_and_month(typical):

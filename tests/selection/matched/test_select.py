@@ -16,7 +16,7 @@ from metyear.record.daily import daily_table, daily_values
 from metyear.record.normals import monthly_normals
 from metyear.selection.base import Request, Source
 from metyear.selection.matched import select
-from tests.support import synthetic_record, without
+from tests.support import synthetic_record
 
 
 def build(record, **settings):
@@ -176,7 +176,7 @@ def test_a_record_with_no_march_is_refused():
 
 
 def test_a_record_with_no_radiation_is_refused():
-    record = without(synthetic_record(2001, 2002), "dni")
+    record = synthetic_record(2001, 2002).without("dni")
     source = Source("here", record.place, daily_table(record), lambda: record)
     with pytest.raises(MetyearError, match="here lacks dni"):
         select(Request([source], record.place))

@@ -16,7 +16,7 @@ from metyear.formats.base import ReadOptions
 from metyear.formats.spacing import HOUR, usual_step
 from metyear.formats.tabular.columns import DAMAGED_SHARE, Columns, distinct
 from metyear.formats.tabular.names import Choice, split_header
-from metyear.formats.tabular.saved import NOMINAL_YEAR, SavedYear
+from metyear.formats.tabular.saved import SavedYear
 from metyear.formats.tabular.spelled_units import find_unit
 from metyear.formats.tabular.stamps import NO_TIME, SECOND, Stamps, parse_offset, read_stamps
 from metyear.formats.tabular.values import ValueReader
@@ -38,7 +38,7 @@ def to_observations(table: Columns, choice: Choice, options: ReadOptions) -> Obs
     if not len(table.lines):
         raise MetyearError(f"{table.source} has a header but no rows. Export it again.")
     layout = options.table
-    stamps = read_stamps(table, choice.time, layout, options.year or NOMINAL_YEAR)
+    stamps = read_stamps(table, choice.time, layout, options.year or calendar.NOMINAL_YEAR)
     real = (stamps.times > EARLIEST) & (stamps.times < LATEST)
     stamps = Stamps(np.where(real, stamps.times, NO_TIME), stamps.offsets)
     notes = min(int(real.argmax()), NOTE_ROWS)

@@ -5,8 +5,6 @@ from dataclasses import dataclass, field
 from metyear.core.observations import Observations
 from metyear.core.weather import Flags
 
-NOMINAL_YEAR = 2001  # stands for a year of mixed or unstated years
-
 
 @dataclass(eq=False)
 class SavedYear(Observations):

@@ -10,7 +10,6 @@ from metyear.core.files import Row
 from metyear.core.pieces import Piece
 from metyear.core.weather import Flag, Weather
 from metyear.reports.html.drawing import DAYS, Axis, rows_axis
-from metyear.reports.long_term import exclusions
 
 COVERED = ("dry_bulb", "dew_point", "wind_speed")  # those that decide a month's eligibility
 SHOWN = (*COVERED, "pressure", "cloud_total", "ghi", "dni")
@@ -58,7 +57,7 @@ def coverage(
     observed = np.logical_and.reduce([record.flag(name) == Flag.OBSERVED for name in COVERED])
     shares = np.add.reduceat(observed, 24 * firsts, dtype=np.int64) * 100 // (24 * days)
     used = {str(d)[:7] for piece in pieces if piece.station == station for d in piece.source_dates}
-    reasons = exclusions(record)
+    reasons = record.excluded
     years: dict[int, list[Cell]] = {}
     for month, share in zip(map(str, months), shares.tolist(), strict=True):
         years.setdefault(int(month[:4]), []).append(
@@ -87,7 +86,7 @@ def _worth_a_row(cells: list[Cell]) -> bool:
     return any(cell.observed or cell.used or not cell.excluded for cell in cells)
 
 
-def _grouped(reasons: dict[str, str]) -> list[tuple[str, str]]:
+def _grouped(reasons: Mapping[str, str]) -> list[tuple[str, str]]:
     """Consecutive months with one reason, as one line."""
     ordered = sorted(reasons)
     number = {month: np.datetime64(month).astype(int) - i for i, month in enumerate(ordered)}
