@@ -1,6 +1,6 @@
 """Where the year came from: its pieces, and the records that they were cut from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
