@@ -18,6 +18,7 @@ from metyear.core import calendar
 from metyear.core.files import write_file
 from metyear.core.weather import Weather
 from metyear.formats import epw
+from metyear.solar import fill_radiation
 
 DRIVER = Path(__file__).with_name("peer_driver.py")
 # For each peer: its column, our variable, and the factor to its unit.
@@ -89,7 +90,7 @@ def write_inputs(peer: str, record: Weather, folder: Path) -> list[int]:
     table = pd.DataFrame({"time": starts.astype("datetime64[s]"), **columns})
     table.to_csv(folder / "record.csv", index=False, float_format="%.1f")
     write_file(folder / "place.json", json.dumps(asdict(record.place)))
-    write_file(folder / "template.epw", epw.write(_any_year(record)).data)
+    write_file(folder / "template.epw", epw.write(fill_radiation(_any_year(record))).data)
     return held.tolist()
 
 
