@@ -3,9 +3,7 @@ import yaml
 
 from metyear.cli import main
 from metyear.config.models import Station as StationSettings
-from metyear.core.errors import MetyearError
-from metyear.noaa.download import default_cache
-from metyear.noaa.stations import distances, guess_utc_offset, read_list, station_facts
+from metyear.noaa.stations import distances, guess_utc_offset, read_list
 from tests.noaa.conftest import send
 
 LIST = b"""GHCN_ID,LATITUDE,LONGITUDE,ELEVATION,STATE,NAME,GSN,(US)HCN_(US)CRN,WMO_ID,ICAO,ISO_CODE
@@ -93,13 +91,6 @@ def test_mistakes_are_explained(run, server, tmp_path):
     assert "must be a latitude" in run("--near", "-104.6,39.8")
     assert "must be a latitude" in run("--near", "denver")
     assert "no column 'ghcn_id'" in run("denver", "--list", str(tmp_path / "other.csv"))
-
-
-def test_facts_of_a_station(run, server):
-    facts = station_facts("USW00003017", default_cache(), server.url)
-    assert (facts["name"], facts["elevation"], facts["region"]) == ("DENVER INTL AP", 1647.1, "CO")
-    with pytest.raises(MetyearError, match="no station USW00000000"):
-        station_facts("USW00000000", default_cache(), server.url)
 
 
 def test_the_real_list(reference_data):

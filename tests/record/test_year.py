@@ -6,9 +6,11 @@ import pytest
 from metyear.core import calendar
 from metyear.core.errors import MetyearError
 from metyear.core.weather import Flag
+from metyear.formats.base import ReadOptions
 from metyear.record.year import build_year, read_as_reported
 from tests.record.reports import FACTS, TRUTH, build, hours, reports
 from tests.support import synthetic_year
+from tests.tapes import lines_of
 
 YEARS = np.array([2004, 1996, 1988, 2011, 1975, 2004, 1990, 1991, 2000, 1983, 1999, 1980])
 MIXED = replace(synthetic_year(), dates=calendar.year_dates(YEARS[calendar.MONTH_OF_DAY - 1]))
@@ -83,3 +85,27 @@ def test_reports_can_be_had_with_their_holes(tmp_path):
     assert not weather.header["located"]
     np.testing.assert_array_equal(weather["dry_bulb"][:4], [5, np.nan, 7, np.nan])
     np.testing.assert_allclose(weather["dew_point"][:3], [5, np.nan, np.nan], atol=0.01)
+
+
+@pytest.mark.parametrize("format", ["cd144", "try"])
+def test_a_tape_is_listed_with_its_leap_day_and_no_position(tmp_path, format):
+    (tmp_path / "tape").write_text("\n".join(lines_of(format, 24 * 62, 1988)), "utf-8")
+    weather = read_as_reported(tmp_path / "tape")
+    assert not np.isnan(
+        weather.by_day("dry_bulb")[weather.dates == np.datetime64("1988-02-29")]
+    ).any()
+    assert (len(weather.dates), weather.warnings) == (366, ())
+
+
+def test_a_file_in_utc_with_no_position_is_listed_in_utc_or_the_zone_given(tmp_path):
+    path = tmp_path / "utc.csv"
+    path.write_text("time,dry_bulb\n2021-01-01T09:00Z,5\n", "utf-8")
+    assert read_as_reported(path)["dry_bulb"][8] == 5
+    assert "in UTC" in read_as_reported(path).warnings[0]
+    local = read_as_reported(path, ReadOptions(facts={"utc_offset": -7}))
+    assert (local["dry_bulb"][1], local.warnings) == (5, ())
+
+
+def test_a_record_does_not_carry_the_file_that_it_came_from():
+    record, _ = build(replace(reports(MIXED), header={"original": {"epw": "..."}}))
+    assert "original" not in record.header

@@ -1,12 +1,15 @@
 """Dates as NumPy arrays, and the 365-day calendar of a built year."""
 
+from typing import TypeVar
+
 import numpy as np
 
-from metyear.core.arrays import Dates, Ints
+from metyear.core.arrays import Dates, Floats, Ints
 
 DAYS = 365
 HOURS = 8760
 NOMINAL_YEAR = 2001  # stands for a year of mixed or unstated years
+FIRST_SHORT_YEAR = 1940  # two-digit years run from here to 2039
 MONTH_NAMES = (
     "January", "February", "March", "April", "May", "June",
     "July", "August", "September", "October", "November", "December",
@@ -17,6 +20,13 @@ MONTH_OF_DAY = np.repeat(np.arange(1, 13), MONTH_DAYS)
 DAY_OF_MONTH = np.arange(DAYS) - MONTH_STARTS[MONTH_OF_DAY - 1] + 1
 ONE_HOUR = np.timedelta64(1, "h")
 ONE_DAY = np.timedelta64(1, "D")
+
+Years = TypeVar("Years", int, Ints, Floats)
+
+
+def full_year(year: Years) -> Years:
+    """A two-digit year in its century. Any other stays as it is."""
+    return year + (year >= 0) * (year < 100) * (1900 + 100 * (year < FIRST_SHORT_YEAR % 100))
 
 
 def make_dates(year: Ints | int, month: Ints | int, day: Ints | int) -> Dates:

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import NamedTuple
 
+from metyear.core.calendar import full_year
 from metyear.core.errors import MetyearError, suggest
 from metyear.core.ground import AVERAGE_SOIL, SQUARE_FOOT_PER_HOUR
 from metyear.core.place import PlaceFacts
 from metyear.core.units import FAHRENHEIT, FAHRENHEIT_DEGREES, FOOT
 from metyear.doewth.fields import UNSET, Card, number, whole_number
-from metyear.formats.tape import full_year
 
 
 class FileType(NamedTuple):

@@ -30,7 +30,7 @@ def read_facts(records: Records) -> PlaceFacts:
 def read_dates(records: Records, default_year: int | None) -> Dates:
     """The 365 dates. Each record has its own year, which may have two digits or be no year."""
     years = records["year"].astype(np.int64)
-    years = np.where((years > 0) & (years < 100), years + np.where(years < 50, 2000, 1900), years)
+    years = np.where(years > 0, calendar.full_year(years), years)
     years = np.where(
         (years >= 1800) & (years <= 2200), years, default_year or calendar.NOMINAL_YEAR
     )

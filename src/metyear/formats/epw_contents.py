@@ -11,6 +11,7 @@ from metyear.core.weather import UNLIMITED_CEILING, VARIABLES
 from metyear.formats import epw_header
 from metyear.formats.base import Document
 from metyear.formats.epw_rows import FIELDS, NO_WEATHER, RAIN_DIGITS, SNOW_DIGITS
+from metyear.formats.tape import is_common
 
 STAMP = ("year", "month", "day", "hour")
 NUMBERS = (
@@ -38,6 +39,7 @@ def parse(document: Document) -> Contents:
             f"{document.name} has no {'LOCATION line' if rows else 'hourly rows'}, so it is not a "
             "whole EPW. Get a fresh copy, or name the right format."
         )
+    _check_widths(rows, document.name, start + 1)
     columns = [list(FIELDS).index(name) for name in NUMBERS]
     try:
         table = np.loadtxt(rows, delimiter=",", usecols=columns, comments=None, ndmin=2)
@@ -47,14 +49,26 @@ def parse(document: Document) -> Contents:
     return Contents(header, rows, dict(zip(NUMBERS, table.T.copy(), strict=True)), start + 1)
 
 
+def _check_widths(rows: list[bytes], name: str, first_line: int) -> None:
+    """A row that has gained or lost a comma has its later values under the wrong names."""
+    widths = np.array([row.count(b",") + 1 for row in rows])
+    usual = int(np.bincount(widths).argmax())
+    odd = np.flatnonzero(~is_common(widths) | (widths < FEWEST_FIELDS))
+    if not len(odd):
+        return
+    filled = np.array([row.rstrip(b", ").count(b",") + 1 for row in rows])
+    odd = odd[~is_common(filled)[odd] | (widths[odd] < FEWEST_FIELDS)]  # closing commas do no harm
+    if len(odd):
+        raise MetyearError(
+            f"{name}, line {first_line + odd[0]}: the row has {widths[odd[0]]} fields, not "
+            f"{usual if usual >= FEWEST_FIELDS else len(FIELDS)}. The file was cut short or "
+            "damaged: mend it or get a fresh copy."
+        )
+
+
 def _cells(row: bytes, where: str) -> list[float]:
     """The `NUMBERS` of one row, with NaN for those that are blank or cut off its end."""
     cells = dict(zip(FIELDS, row.split(b","), strict=False))
-    if len(cells) < FEWEST_FIELDS:
-        raise MetyearError(
-            f"{where}: the row has {len(cells)} of an EPW's {len(FIELDS)} fields. The file was "
-            "cut short or damaged: mend it or get a fresh copy."
-        )
     numbers = []
     for name in NUMBERS:
         try:

@@ -8,6 +8,7 @@ from metyear.core.arrays import Floats
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
 from metyear.core.place import PlaceFacts
+from metyear.core.units import JOULE_PER_SQUARE_CENTIMETRE
 from metyear.formats.base import Document, ReadOptions
 from metyear.formats.delimited import head_of, headings, read_columns
 from metyear.formats.fixed_width import scaled
@@ -24,7 +25,7 @@ COLUMNS = {  # variable: its column, and the SI value of one count
     "wind_speed": ("ff", 0.1),  # of the last ten minutes, as the direction is
     "wind_direction": ("dd", 1),
     "cloud_total": ("n", 1),
-    "ghi": ("q", 10_000 / 3600),  # J/cm² in the hour
+    "ghi": ("q", JOULE_PER_SQUARE_CENTIMETRE.size),
     "precipitation": ("rh", 0.1),
     "rain": ("r", 1),
     "snow": ("s", 1),

@@ -8,7 +8,7 @@ import numpy as np
 from metyear.core import psychrometrics
 from metyear.core.arrays import Bools, Ints
 from metyear.core.observations import Observations
-from metyear.core.units import HECTOPASCAL, Unit
+from metyear.core.units import FRACTION, FRACTION_OF_SKY, HECTOPASCAL
 from metyear.core.weather import Weather
 from metyear.formats.base import Document, ReadOptions, Written
 from metyear.formats.encoding import to_lines
@@ -20,12 +20,12 @@ from metyear.formats.tape_writing import AIR_AND_WIND, no_place_for, write_tape
 UNKNOWN = (-999,)
 FIELDS = {
     "dry_bulb": Field(11, 20, 1, UNKNOWN),
-    "relative_humidity": Field(21, 30, 1, UNKNOWN, Unit("fraction", 100)),
+    "relative_humidity": Field(21, 30, 1, UNKNOWN, FRACTION),
     "pressure": Field(31, 40, 1, UNKNOWN, HECTOPASCAL),
     "ghi": Field(41, 50, 1, UNKNOWN),
     "wind_speed": Field(51, 60, 1, UNKNOWN),
     "wind_direction": Field(61, 70, 1, UNKNOWN),
-    "cloud_total": Field(71, 80, 1, UNKNOWN, Unit("fraction", 10)),
+    "cloud_total": Field(71, 80, 1, UNKNOWN, FRACTION_OF_SKY),
 }
 DECIMALS = dict(zip(FIELDS, (1, 2, 1, 0, 1, 0, 1), strict=True))
 CELL = 10  # columns, of the date and of each number

@@ -4,7 +4,8 @@ import re
 
 import numpy as np
 
-from metyear.core.arrays import Dates, Floats
+from metyear.core.arrays import Dates
+from metyear.core.calendar import full_year
 from metyear.core.errors import MetyearError
 from metyear.formats.delimited import as_grid, translate
 from metyear.formats.fixed_width import numbers
@@ -14,7 +15,6 @@ ISO = np.frombuffer(b"0000-00-00T00:00:00", dtype=np.uint8)
 ISO_PARTS = (slice(0, 4), slice(5, 7), slice(8, 10), slice(11, 13), slice(14, 16))
 DATE = re.compile(r"(\d{4}|\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d?)")
 CLOCK = re.compile(r"(\d\d?):(\d\d)(?::\d\d(?:\.0+)?)?Z? ?([AP]M)?", re.IGNORECASE)
-CENTURY_PIVOT = 50  # a two-digit year below this is in the 2000s
 
 
 def parse_stamps(cells: Texts, source: str, date_order: str | None) -> Dates:
@@ -43,9 +43,9 @@ def parse_times(dates: Texts, clocks: Texts, source: str, date_order: str | None
     first, second, third = translate(dates, _date_parts, 3)
     hour, minute = translate(clocks, _clock_parts, 2)
     if 2 * np.count_nonzero(first > 31) > len(first) or date_order == "ymd":
-        return make_times(_full_year(first), second, third, hour, minute)
-    month_first = make_times(_full_year(third), first, second, hour, minute)
-    day_first = make_times(_full_year(third), second, first, hour, minute)
+        return make_times(full_year(first), second, third, hour, minute)
+    month_first = make_times(full_year(third), first, second, hour, minute)
+    day_first = make_times(full_year(third), second, first, hour, minute)
     if date_order:
         return month_first if date_order == "mdy" else day_first
     differ = not np.array_equal(month_first, day_first, equal_nan=True)
@@ -60,10 +60,6 @@ def parse_times(dates: Texts, clocks: Texts, source: str, date_order: str | None
 def _disorder(times: Dates) -> tuple[int, int]:
     real = times[~np.isnat(times)].astype(np.int64)
     return len(times) - len(real), int(np.abs(np.diff(real)).sum())
-
-
-def _full_year(year: Floats) -> Floats:
-    return year + np.select([year < CENTURY_PIVOT, year < 100], [2000, 1900])
 
 
 def _date_parts(text: str) -> tuple[float, ...]:

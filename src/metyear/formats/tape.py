@@ -7,7 +7,6 @@ and dates the hours.
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TypeVar
 
 import numpy as np
 
@@ -18,8 +17,6 @@ from metyear.core.observations import Observations
 from metyear.formats.base import Document, ReadOptions
 from metyear.formats.fixed_width import BLANK, Field, Grid, decode, numbers, to_grid
 
-FIRST_YEAR = 1940  # two-digit years run from here to 2039
-UNSTATED_YEAR = 2001
 LINES_TO_SNIFF = 100
 DELIMITER = re.compile(rb"[,;|]")
 RARE = 0.05  # the share of a file's lines below which their length marks them as damaged
@@ -39,8 +36,6 @@ POSSIBLE = {
     "dni": (-50, 2000),
     "dhi": (-50, 2000),
 }
-
-Year = TypeVar("Year", int, Ints)
 
 
 @dataclass(frozen=True)
@@ -125,10 +120,6 @@ def calendar_hours(times: Dates) -> Ints:
     return 24 * calendar.day_index(start) + start.astype(np.int64) % 24
 
 
-def full_year(two_digits: Year) -> Year:
-    return (two_digits - FIRST_YEAR) % 100 + FIRST_YEAR
-
-
 def _report(found: Observations, name: str, what: str, lines: Ints) -> None:
     if len(lines):
         found.dropped[name, "damaged"] = len(lines)
@@ -145,10 +136,10 @@ def _split(data: bytes) -> list[bytes]:
 def _usual_length(lines: list[bytes], layout: Layout) -> Bools:
     """A line that has gained or lost characters has its later fields in the wrong columns."""
     lengths = np.array([layout.length(line.rstrip()) for line in lines], dtype=np.int64)
-    return _common(lengths) | layout.sound_lengths(lengths)
+    return is_common(lengths) | layout.sound_lengths(lengths)
 
 
-def _common(lengths: Ints) -> Bools:
+def is_common(lengths: Ints) -> Bools:
     """Whether each length is frequent, or lasts for a day as it does where files were joined."""
     _, kind, counts = np.unique(lengths, return_inverse=True, return_counts=True)
     run = np.cumsum(np.diff(lengths, prepend=-1) != 0)
@@ -162,11 +153,11 @@ def _clock(grid: Grid, layout: Layout, given_year: int | None) -> tuple[Dates, I
         count = numbers(columns(grid, field))
         whole = (count % 1 == 0) & (grid[:, field.last - 1] != BLANK)
         parts[name] = np.where(whole, count, -1).astype(np.int64)
-    year = parts.get("year", np.full(len(grid), given_year or UNSTATED_YEAR))
+    year = parts.get("year", np.full(len(grid), given_year or calendar.NOMINAL_YEAR))
     real = (year >= 0) & (parts["hour"] >= 0) & (parts["hour"] <= 24)
     if given_year:  # it settles the century
         year = np.where(year == given_year % 100, given_year, year)
-    year = np.where(year < 100, full_year(year), year)
+    year = calendar.full_year(year)
     dates = calendar.make_dates(year, parts["month"], parts["day"])
     real &= (year >= 1800) & (year <= 2200)
     return np.where(real, dates, np.datetime64("NaT", "D")), parts["hour"]

@@ -17,7 +17,7 @@ from metyear.formats.doe2_header import whole_zone
 from metyear.formats.encoding import ascii_text, to_lines
 from metyear.formats.fixed_width import Field, Grid, to_grid
 from metyear.formats.needs import require, whole_tenths
-from metyear.formats.tape import FIRST_YEAR, Layout, calendar_hours, full_year, read_tape
+from metyear.formats.tape import Layout, calendar_hours, read_tape
 from metyear.formats.tape_writing import (
     AIR_AND_WIND,
     no_place_for,
@@ -117,10 +117,9 @@ def write(year: Weather) -> Written:
 
     header = _write_header(year.place, warnings).encode()
     years = calendar.year_of(year.dates)
-    if (full_year(years % 100) != years).any():
-        warnings.append(
-            f"Years have two digits, and will read back as {FIRST_YEAR} to {FIRST_YEAR + 99}."
-        )
+    if (calendar.full_year(years % 100) != years).any():
+        first = calendar.FIRST_SHORT_YEAR
+        warnings.append(f"Years have two digits, and will read back as {first} to {first + 99}.")
     if data := original.recall(year, "tmy2"):
         return Written(_write_over(data, year, header, grid), (), tuple(warnings))
     losses = (

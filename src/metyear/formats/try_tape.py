@@ -14,7 +14,7 @@ from metyear.core.units import (
     FOOT,
     INCH_OF_MERCURY,
     KNOT,
-    Unit,
+    LANGLEY,
 )
 from metyear.core.weather import Weather
 from metyear.formats import airways
@@ -61,7 +61,6 @@ LAYERS = ((28, 31), (40, 37), (48, 45))
 LOW_BASE = FOOT.from_si(2000.0) / 100  # in hundreds of feet
 RAIN, SNOW, UNKNOWN = 7, 8, 9  # codes of the weather
 CIRRUS, STRATUS = 8, 2  # codes of the genus
-LANGLEY_TENTHS = Unit("0.1 Ly", 41.84 / 36)  # an hour's sum, to W/m²
 SOLAR_COLUMN = 56  # NOAA's field has one digit more than DOE-2's
 MOST_BTU = 450  # above the solar constant
 
@@ -130,5 +129,5 @@ def _global_radiation(counts: Floats, found: Observations) -> Floats:
             f"{found.source}: the radiation is too high for Btu/h·ft², so it is read in tenths of "
             "a langley, as NOAA defined it."
         )
-        return LANGLEY_TENTHS.to_si(counts)
+        return LANGLEY.to_si(counts / 10)
     return BTU_PER_HOUR_SQUARE_FOOT.to_si(np.where(counts > MOST_BTU, np.nan, counts))

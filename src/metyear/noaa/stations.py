@@ -13,7 +13,7 @@ import numpy as np
 
 from metyear.core.arrays import Floats
 from metyear.core.errors import MetyearError
-from metyear.core.place import LARGEST_ZONE_GAP, RANGES, PlaceFacts, distance
+from metyear.core.place import LARGEST_ZONE_GAP, RANGES, distance
 from metyear.formats.delimited import headings, read_columns
 from metyear.formats.documents import open_documents
 from metyear.formats.station_reports import as_text
@@ -42,21 +42,6 @@ class Station(NamedTuple):
     icao: str
     wmo: str
 
-    @property
-    def facts(self) -> PlaceFacts:
-        """What the list states. It has no time zones."""
-        facts = PlaceFacts(
-            station_id=self.id,
-            name=self.name,
-            latitude=self.latitude,
-            longitude=self.longitude,
-            region=self.region,
-            country=self.country,
-        )
-        if not np.isnan(self.elevation):
-            facts["elevation"] = self.elevation
-        return facts
-
 
 def download_list(cache: Path, base_url: str = DEFAULT_BASE_URL) -> Path:
     url, path = address(base_url, LIST_PATH), cache / "ghcnh" / "ghcnh-station-list.csv.gz"
@@ -78,16 +63,6 @@ def read_list(path: Path) -> list[Station]:
         map(as_text, rows.text(column)[placed].tolist()) for column in (*REQUIRED[:2], *OPTIONAL)
     )
     return list(map(Station, ids, names, *(part[placed].tolist() for part in position), *codes))
-
-
-def station_facts(station_id: str, cache: Path, base_url: str = DEFAULT_BASE_URL) -> PlaceFacts:
-    """A station's name and position, from the list."""
-    for station in read_list(download_list(cache, base_url)):
-        if station.id.upper() == station_id.upper():
-            return station.facts
-    raise MetyearError(
-        f"GHCNh's list has no station {station_id}. Find the id with `metyear stations NAME`."
-    )
 
 
 def find_by_name(stations: Sequence[Station], query: str) -> list[Station]:

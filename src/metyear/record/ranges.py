@@ -39,10 +39,10 @@ RANGES = {
 FEWEST_TO_JUDGE = 4  # values
 _SUSPECTS = {
     "°C": (units.KELVIN, units.FAHRENHEIT, Unit("0.1 °C", 0.1)),
-    "Pa": (units.HECTOPASCAL, Unit("kPa", 1000), units.INCH_OF_MERCURY),
-    "tenths": (Unit("%", 0.1),),
-    "kg/kg": (Unit("g/kg", 0.001),),
-    "W/m²": (units.KILOJOULE_PER_HOUR, Unit("J/m²", 1 / 3600)),
+    "Pa": (units.HECTOPASCAL, units.KILOPASCAL, units.INCH_OF_MERCURY),
+    "tenths": (units.PERCENT_OF_SKY,),
+    "kg/kg": (units.GRAM_PER_KILOGRAM,),
+    "W/m²": (units.KILOJOULE_PER_HOUR, units.JOULE_PER_HOUR),
 }
 
 

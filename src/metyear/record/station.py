@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from metyear.core import calendar
 from metyear.core.arrays import Bools, Dates
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
-from metyear.core.place import Place, PlaceFacts, distance
+from metyear.core.place import RANGES, Place, PlaceFacts, distance
 from metyear.record.hours import SECOND, distinct_days, local_times
 from metyear.record.limits import Limits, refusal
 from metyear.record.quality import Finding, Ledger
@@ -56,7 +57,7 @@ def locate(
     _check_one_station(files, limits, ledger)
     known: PlaceFacts = {}
     for file in sorted(files, key=lambda file: file.times.astype(np.int64).max()):
-        known |= file.facts
+        known |= _possible_facts(file, facts)
     stated = known.copy()
     known |= facts
     on_known_clock = all(file.utc_offset is not None for file in files)
@@ -102,6 +103,21 @@ def _dated(file: Observations, ledger: Ledger) -> Observations:
     ledger.note("dropped", "rows", "no valid date", undated)
     file = replace(file, times=times)
     return take_rows(file, ~undated) if undated.any() else file
+
+
+def _possible_facts(file: Observations, given: PlaceFacts) -> PlaceFacts:
+    """What a file states. An impossible position is an error, unless the user has overruled it."""
+    facts: Any = dict(file.facts)
+    for key, (low, high) in RANGES.items():
+        if key in facts and not low <= facts[key] <= high:
+            if key not in given:
+                raise MetyearError(
+                    f"{file.source} states its {key} as {facts[key]:g}, which is not from {low:g} "
+                    f"to {high:g}. Give the right one as `{key}:` in the config, or on the command "
+                    f"line as --{key.replace('_', '-')}."
+                )
+            del facts[key]
+    return facts
 
 
 def _check_position(stated: PlaceFacts, given: PlaceFacts, limits: Limits) -> list[Finding]:

@@ -80,24 +80,33 @@ def reported_year(
 def read_as_reported(path: Path | str, options: ReadOptions = ReadOptions()) -> Weather:
     """A year or part of one, for looking at: nothing is screened, filled or refused.
 
-    The dew point and station pressure are derived where the file has other measures. A file in
-    local time needs no position: without one, `header["located"]` is false.
+    The dew point and station pressure are derived where the file has other measures. No position
+    is needed: without one, `header["located"]` is false. 29 February stays, unless the year is a
+    typical one.
     """
-    files, facts, ledger = list(read_files([path], options)), options.facts, Ledger()
-    stated = files[0].facts | facts
-    located = RANGES.keys() <= stated.keys() or files[0].utc_offset is not None
+    ledger = Ledger()
+    files = station.gather(read_files([path], options), ledger)
+    facts, stated = options.facts, files[0].facts | options.facts
+    on_known_clock = files[0].utc_offset is not None
+    located = RANGES.keys() - ({"utc_offset"} if on_known_clock else set()) <= stated.keys()
     if not located:
         files, facts = [_unplaced(file) for file in files], NOWHERE | stated
-    weather = reported_year(files, facts, year=options.year, ledger=ledger)
+        if on_known_clock and "utc_offset" not in stated:
+            ledger.warnings.append("The hours are in UTC. For local time, give --utc-offset.")
+    place = station.locate(files, facts, Limits(), ledger)
+    chosen, dates, years = _choose_days(files, place, options.year, Limits())
+    weather = on_the_hour(chosen, place, dates, Limits(), ledger)
+    if len(dates) == calendar.DAYS:
+        weather = _as_year(weather, years, files[0])
+        ledger.warnings += _leap_day_warning(files[0], years)
     with np.errstate(all="ignore"):  # impossible values are let through
         weather = repair(weather, Limits(), Ledger())
     values = {
         name: np.where(weather.flag(name) == Flag.OBSERVED, hours, np.nan)
         for name, hours in weather.values.items()
     }
-    reported = Weather.observed(weather.place, weather.dates, values)
-    warnings = ledger.warnings + _leap_day_warning(files[0], calendar.year_of(weather.dates))
-    return reported.with_header(**{**weather.header, "located": located}).with_warnings(warnings)
+    reported = Weather.observed(place, weather.dates, values).with_warnings(ledger.warnings)
+    return reported.with_header(**{**files[0].header, "located": located})
 
 
 def _unplaced(file: Observations) -> Observations:

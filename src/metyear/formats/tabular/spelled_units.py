@@ -10,12 +10,12 @@ from metyear.core.units import Unit
 _ENERGY = {
     Unit("Wh/m²"): "wh/m2",
     Unit("kWh/m²", 1000): "kwh/m2",
-    Unit("J/m²", 1 / 3600): "j/m2",
+    units.JOULE_PER_HOUR: "j/m2",
     units.KILOJOULE_PER_HOUR: "kj/m2",
     Unit("MJ/m²", 1000 / 3.6): "mj/m2",
-    Unit("J/cm²", 10 / 3.6): "j/cm2",
+    units.JOULE_PER_SQUARE_CENTIMETRE: "j/cm2",
     Unit("Btu/ft²", units.BTU_PER_HOUR_SQUARE_FOOT.size): "btu/ft2 btu/sqft",
-    Unit("langley", 41840 / 3600): "ly langley langleys cal/cm2",
+    units.LANGLEY: "ly langley langleys cal/cm2",
 }
 _RATES = {Unit("mm/h"): "mm/h mm/hr mm/hour", Unit("in/h", units.INCH.size): "in/h in/hr inch/h"}
 
@@ -27,7 +27,7 @@ _TEMPERATURE = {
 _PRESSURE = {
     Unit("Pa"): "pa pascal pascals",
     units.HECTOPASCAL: "hpa mbar mb millibar millibars hectopascal hectopascals",
-    Unit("kPa", 1000): "kpa kilopascal",
+    units.KILOPASCAL: "kpa kilopascal",
     Unit("bar", 1e5): "bar",
     Unit("atm", 101325): "atm",
     units.INCH_OF_MERCURY: "inhg in inches incheshg",
@@ -45,8 +45,8 @@ _SPEED = {
 _COVER = {
     Unit("tenths"): "tenths tenth 0-10 1/10",
     units.OKTA: "okta oktas octa octas eighths 0-8 1/8",
-    Unit("%", 0.1): "% percent pct 0-100",
-    Unit("fraction", 10): "fraction 0-1",
+    units.PERCENT_OF_SKY: "% percent pct 0-100",
+    units.FRACTION_OF_SKY: "fraction 0-1",
 }
 _RADIATION = {
     Unit("W/m²"): "w/m2 wm-2 w/sqm watts/m2",
@@ -64,10 +64,10 @@ _SPELLINGS: dict[str, dict[Unit, str]] = {
         Unit("degrees"): "deg degree degrees ° from true n 0-360",
         Unit("radians", 57.29577951308232): "rad radians",
     },
-    "relative_humidity": {Unit("%"): "% percent pct %rh", Unit("fraction", 100): "fraction 0-1"},
+    "relative_humidity": {Unit("%"): "% percent pct %rh", units.FRACTION: "fraction 0-1"},
     "humidity_ratio": {
         Unit("kg/kg"): "kg/kg lb/lb",
-        Unit("g/kg", 0.001): "g/kg",
+        units.GRAM_PER_KILOGRAM: "g/kg",
         Unit("gr/lb", 1 / 7000): "gr/lb grains/lb",
     },
     "precipitation": {

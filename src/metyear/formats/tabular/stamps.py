@@ -20,7 +20,6 @@ NO_TIME = np.datetime64("NaT", "s")
 SECOND = np.timedelta64(1, "s")
 DAY = 86_400
 SPREADSHEET_EPOCH = np.datetime64("1899-12-30", "s")
-CENTURY_PIVOT = 50  # a two-digit year below this is 20xx
 
 _STAMP = (
     r"^(?:(?i:mon|tue|wed|thu|fri|sat|sun)\pL*[,. ]+)?"
@@ -189,8 +188,7 @@ def _date_parts(cell: str) -> tuple[int, ...]:
 
 def _in_order(parts: Ints, places: list[int]) -> Dates:
     year, month, day = np.where(parts[:, 3:] == 1, parts[:, :3], parts[:, places]).T
-    year = year + np.select([year < CENTURY_PIVOT, year < 100], [2000, 1900], 0)
-    return calendar.make_dates(year, month, day).astype("datetime64[s]")
+    return calendar.make_dates(calendar.full_year(year), month, day).astype("datetime64[s]")
 
 
 def _clocks(text: Text, alone: bool) -> tuple[Floats, Floats]:
