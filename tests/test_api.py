@@ -56,7 +56,7 @@ def test_read_change_write_and_summarise(table, tmp_path):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        ({"latitude": 45}, "does not state its longitude"),
+        ({"latitude": 45}, "does not state its longitude.* missing as longitude=, elevation="),
         ({**POSITION, "method": "tmy"}, "Did you mean 'tmy3'"),
         ({**POSITION, "lat": 3}, "lat: unknown key"),
         ({**POSITION, "site": {"normals": {"dry_bulb": range(11)}}}, "has 11 values"),
@@ -65,6 +65,20 @@ def test_read_change_write_and_summarise(table, tmp_path):
 def test_mistakes_are_named(table, arguments, message):
     with pytest.raises(metyear.MetyearError, match=message):
         metyear.typical_year(table, **arguments)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda table: table, "Choose one with year="),
+        (lambda table: table[:0], "is empty"),
+        (lambda table: table[["time", "dry_bulb", "dry_bulb"]], "columns named dry_bulb"),
+        (lambda table: None, "not a NoneType"),
+    ],
+)
+def test_what_cannot_be_read_is_named(table, spoil, message):
+    with pytest.raises(metyear.MetyearError, match=message):
+        metyear.read(spoil(table), **POSITION)
 
 
 def test_the_library_does_not_import_snakemake():

@@ -1,6 +1,8 @@
 """The library: read, write and summarise a weather year, or build one from a record."""
 
-from collections.abc import Iterable, Mapping, Sequence
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from os import PathLike
 from pathlib import Path
 from typing import Any
@@ -74,7 +76,8 @@ def read(
     `longitude`, `elevation` and `utc_offset`.
     """
     options = ReadOptions(format=format, year=year, facts=_facts(position))
-    return Year(build_year(_observations(source, options), options.facts, year=year))
+    with _options_as_keywords():
+        return Year(build_year(_observations(source, options), options.facts, year=year))
 
 
 def write(year: Year, path: File, *, format: str | None = None) -> list[str]:
@@ -115,14 +118,27 @@ def typical_year(
     }
     project = check_project(written, Origins("typical_year"))
     options, plan = ReadOptions(facts=_facts(position)), project.sites["site"].plan
-    raw, _ = build_record(
-        _observations(record, options), options.facts, years=project.stations["record"].years
-    )
+    with _options_as_keywords():
+        raw, _ = build_record(
+            _observations(record, options), options.facts, years=project.stations["record"].years
+        )
     station = solar.fill_radiation(raw)
     built = building.build_site({"record": station}, plan)
     conditions, warnings = building.site_design(station, plan)
     weather = built.year.with_warnings(warnings)
     return Year(weather.with_header(design=conditions) if conditions else weather, built.selection)
+
+
+@contextmanager
+def _options_as_keywords() -> Iterator[None]:
+    """The readers' remedies name the command line's options. Here `--year` is `year=`."""
+    try:
+        yield
+    except MetyearError as error:
+        text = str(error).replace("to the station in the config, or on the command line ", "")
+        options = r"--(year|format|latitude|longitude|elevation|utc-offset)\b"
+        error.args = (re.sub(options, lambda match: f"{match[1].replace('-', '_')}=", text),)
+        raise
 
 
 def _facts(position: Mapping[str, Any]) -> PlaceFacts:
@@ -139,11 +155,21 @@ def _observations(
     source: pd.DataFrame | File | Iterable[File], options: ReadOptions
 ) -> Iterable[Observations]:
     if isinstance(source, pd.DataFrame):
-        timed = isinstance(source.index, pd.DatetimeIndex) and "time" not in source.columns
-        frame = source.rename_axis("time").reset_index() if timed else source
-        # Going through the reader of tables gives a DataFrame the same checks as a file.
-        plain = frame.astype(dict.fromkeys(frame.columns[frame.dtypes == "object"], "string"))
-        document = Document("The DataFrame", plain.rename(columns=str).to_parquet(index=False))
-        return [read_document(document, options)]
+        return [read_document(_as_document(source), options)]
+    if not isinstance(source, PathLike | Iterable):
+        raise MetyearError(f"Give a file's path or a DataFrame, not a {type(source).__name__}.")
     patterns = [source] if isinstance(source, str | PathLike) else source
     return read_files([p for s in patterns for p in matching_files(str(s)) or [str(s)]], options)
+
+
+def _as_document(frame: pd.DataFrame) -> Document:
+    """Going through the reader of tables gives a DataFrame the same checks as a file."""
+    if frame.empty:
+        raise MetyearError("The DataFrame is empty. It needs a row for each time.")
+    frame = frame.rename(columns=str)
+    for name in frame.columns[frame.columns.duplicated()]:
+        raise MetyearError(f"The DataFrame has several columns named {name}. Keep one.")
+    if isinstance(frame.index, pd.DatetimeIndex) and "time" not in frame.columns:
+        frame = frame.rename_axis("time").reset_index()
+    plain = frame.astype(dict.fromkeys(frame.columns[frame.dtypes == "object"], "string"))
+    return Document("The DataFrame", plain.to_parquet(index=False))

@@ -1,8 +1,10 @@
 """convert, stat, list and edit, as a user types them."""
 
+import gzip
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 
 import numpy as np
@@ -129,6 +131,19 @@ def test_editing_the_header_leaves_every_hour(run):
     assert (after["words"] == before["words"]).all()
     assert after[23].item()[1:4] == (b"Elsewhere".ljust(20), 2001, 46)
     assert (after["clearness"] == np.float32(1.05)).all() and (after["ground"] == 510).all()
+
+
+@pytest.mark.parametrize("name", ["site.zip", "site.epw.gz", "site.parquet"])
+def test_a_file_that_may_hold_more_than_the_year_is_not_edited_in_place(run, name):
+    with zipfile.ZipFile("site.zip", "w") as archive:
+        archive.write("site.epw")
+        archive.writestr("site.ddy", "! design days")
+    Path("site.epw.gz").write_bytes(gzip.compress(Path("site.epw").read_bytes()))
+    run("convert site.epw site.parquet")
+    before = Path(name).read_bytes()
+    status, message = run(f"edit {name} --in-place --shift dry_bulb=1")
+    assert status == 1 and "could lose" in message
+    assert Path(name).read_bytes() == before
 
 
 @pytest.mark.parametrize("suffix", ["bin", "epw"])

@@ -99,7 +99,7 @@ def test_any_sequence_with_dos_line_ends():
         (["EDIT"], "line 1: .*`metyear edit`"),
         (["PACK", "Name", "END"], "line 1: PACK must be followed by"),
         (["LIST"], "line 1: LIST must be followed by"),
-        (["PACK", "Name", "TMY3 1"], "line 3: 'TMY3' is not a file type"),
+        (["PACK", "Name", "TMY4 1"], "line 3: 'TMY4' is not a file type"),
         (["PACK", "Name", "TD9685 14735"], "line 3: TD9685 .* `metyear convert`"),
         (["LIST", "TD9685  1990 14735"], "line 2: TD9685"),
         (["PACK", "Name", MEXICO.replace("30-", "60-")], "line 3: 60-BIT .* Use 30-BIT"),
@@ -112,7 +112,8 @@ def test_any_sequence_with_dos_line_ends():
         (["PACK", "Name", MEXICO, "0.9 " * 11], "line 4: .* 11 numbers, but needs twelve"),
         (["PACK", "Name", MEXICO, "90. " * 12], "line 4: a clearness number is 90"),
         (["PACK", "Name", MEXICO, "1.0", "510. " * 12], "line 5: a ground temperature in °F"),
-        (["LIST", "PACKED  -999  -999     6     2"], "line 2: the last month"),
+        (["LIST", "PACKED  -999  -999     6    13"], "line 2: the last month"),
+        (["PACK", "Name", "EPW"], "line 3: .* `metyear convert`"),
     ],
 )
 def test_a_mistake_names_its_line(deck, message):

@@ -103,6 +103,7 @@ def test_example_1_packs_lists_and_summarises_cd144():
     assert "default solar model" in output
     assert len(listed_hours(output)) == 8760
     assert "STATISTICS" in output
+    assert output.count("7329 ft") == 3  # the card's altitude, which the packed file cannot hold
     assert "WARNING" not in output
 
 

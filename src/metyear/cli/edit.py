@@ -13,9 +13,11 @@ from metyear.core.calendar import year_dates
 from metyear.core.errors import MetyearError
 from metyear.core.ground import AVERAGE_SOIL, SQUARE_FOOT_PER_HOUR
 from metyear.core.units import KNOT, Unit
-from metyear.core.weather import VARIABLES
+from metyear.core.weather import VARIABLES, Weather
 from metyear.formats.base import ReadOptions
+from metyear.formats.documents import GZIP, ZIP
 from metyear.formats.doe2_header import CLEARNESS_RANGE, GROUND_RANGE
+from metyear.formats.original import ORIGINAL
 from metyear.formats.writing import as_edit, output_format
 from metyear.record.year import read_year
 from metyear.reports.display import displays
@@ -72,7 +74,9 @@ def edit(
         int | None, typer.Option(metavar="YEAR", min=1800, max=2200, help="Date every hour in it.")
     ] = None,
     units: Units = "si",
-    in_place: Annotated[bool, typer.Option("--in-place", help="Overwrite FILE.")] = False,
+    in_place: Annotated[
+        bool, typer.Option("--in-place", help="Overwrite FILE, which is a DOE-2 file or an EPW.")
+    ] = False,
     *,
     options: ReadOptions,
 ) -> None:
@@ -110,8 +114,7 @@ def edit(
     where = chosen_hours(first, last, months, hours)
 
     year = read_year(source, options)
-    format = str(year.header["format"]) if in_place else None
-    format = output_format(target, format)
+    format = _own_format(source, year) if in_place else output_format(target)
     edited = edit_hours(year, changes, where)
     if dated:
         edited = replace(edited, dates=year_dates(dated))
@@ -134,6 +137,18 @@ def _target(source: Path, target: Path | None, in_place: bool) -> Path:
         )
     refuse_overwriting(source, target, "Give another name, or add --in-place.")
     return target
+
+
+def _own_format(source: Path, year: Weather) -> str:
+    """The format to overwrite `source` in, if that keeps all else that it holds."""
+    with source.open("rb") as file:
+        is_archive = file.read(len(ZIP)).startswith((GZIP, ZIP))
+    if is_archive or ORIGINAL not in year.header:
+        raise MetyearError(
+            f"--in-place could lose part of {source.name}: it is only for a DOE-2 file or an EPW "
+            "of one year, outside any .zip or .gz. Name a file to write instead."
+        )
+    return str(year.header["format"])
 
 
 def _change(operation: Operation, text: str, units: str) -> Change:

@@ -36,6 +36,10 @@ REFUSED = {
     "60-BIT": "60-BIT packing has no open specification. Use 30-BIT, which DOE-2.1E, DOE-2.2 and "
     "eQUEST read.",
     "EDIT": "EDIT's cards have no open specification. Use `metyear edit`.",
+    **{
+        word: f"the cards have no file type {word}. `metyear convert` packs it with no deck."
+        for word in ("EPW", "TMY3")
+    },
 }
 PLACE_FIELDS = {
     "utc_offset": "the time zone (columns 19-24)",
@@ -190,7 +194,7 @@ def _listing(card: Card, fields: list[str]) -> Listing:
     kind, year, station, first, last = _padded(fields, 5)
     file_type = _file_type(kind, {"PACKED": PACKED, **RAW_TYPES})
     first_month = whole_number(first, "the first month (columns 19-24)", 1, 12) or 1
-    last_month = whole_number(last, "the last month (columns 25-30)", first_month, 12) or 12
+    last_month = whole_number(last, "the last month (columns 25-30)", 1, 12) or 12
     return Listing(
         card, file_type, _year(year, "7-12"), _station(station), (first_month, last_month)
     )

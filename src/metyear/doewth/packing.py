@@ -1,6 +1,7 @@
 """PACK: from a raw weather file to a packed one, with a summary of what was done."""
 
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,8 +19,14 @@ from metyear.formats.registry import FORMATS
 from metyear.record.station import list_years
 
 
-def pack(step: Pack, path: Path) -> tuple[bytes, str, tuple[str, ...]]:
-    """The packed file, the summary for OUTPUT, and the warnings."""
+class Packed(NamedTuple):
+    data: bytes
+    facts: PlaceFacts  # what was stated but the file cannot hold, for the reports that follow
+    summary: str
+    warnings: tuple[str, ...]
+
+
+def pack(step: Pack, path: Path) -> Packed:
     files = source.observations(step, path)
     year = source.completed_year(files, _position(step, files[0]), step.year)
     year = year.with_warnings(_zone_warnings(year.place))
@@ -30,7 +37,13 @@ def pack(step: Pack, path: Path) -> tuple[bytes, str, tuple[str, ...]]:
     year, solar_notes = with_sky(year, step)
     year = year.with_header(clearness=list(step.clearness), ground_temperature=_ground(year, step))
     written = doe2_packed.write(year)
-    return written.data, _summary(year, step, solar_notes), (*year.warnings, *written.warnings)
+    stated = "elevation" in files[0].facts | step.facts
+    return Packed(
+        written.data,
+        {"elevation": year.place.elevation} if stated else {},
+        _summary(year, step, solar_notes),
+        (*year.warnings, *written.warnings),
+    )
 
 
 def _position(step: Pack, file: Observations) -> PlaceFacts:

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from metyear.core.errors import MetyearError
 from metyear.core.files import write_file
+from metyear.core.weather import Weather
 from metyear.doewth import source
 from metyear.doewth.cards import PACKED, Pack, Stat, Step, is_closed, read_deck, split_deck
-from metyear.doewth.packing import pack
+from metyear.doewth.packing import Packed, pack
 from metyear.formats.base import Document
 from metyear.formats.text import decode_text
 from metyear.reports.listing import listing_text
@@ -23,7 +24,7 @@ class Outcome:
 
     sections: list[str] = field(default_factory=lambda: [TITLE])
     warnings: list[str] = field(default_factory=list)
-    packed: Document | None = None
+    packed: Packed | None = None
 
     def tell(self, text: str, warnings: tuple[str, ...] = ()) -> None:
         """Add to the report. Each warning is given once."""
@@ -81,19 +82,24 @@ def _read_steps(deck: Path, outcome: Outcome) -> list[Step]:
 def _run(step: Step, weather: Path, packed_name: str, outcome: Outcome) -> None:
     try:
         if isinstance(step, Pack):
-            data, summary, warnings = pack(step, weather)
-            if outcome.packed:
-                warnings += (f"{step.card.where}: this PACK replaces the one before it.",)
-            outcome.packed = Document(packed_name, data)
-            outcome.tell(summary, warnings)
+            replaced = (f"{step.card.where}: this PACK replaces the one before it.",)
+            earlier, outcome.packed = outcome.packed, pack(step, weather)
+            outcome.tell(outcome.packed.summary, outcome.packed.warnings + replaced * bool(earlier))
         elif isinstance(step, Stat):
-            year = source.packed_year(outcome.packed, weather)
+            year = _packed_year(outcome.packed, packed_name, weather)
             outcome.tell(stat_text(year, "ip"), year.warnings)
         else:
             if step.type == PACKED:
-                hours, located = source.packed_year(outcome.packed, weather), True
+                hours, located = _packed_year(outcome.packed, packed_name, weather), True
             else:
                 hours, located = source.raw_hours(step, weather)
             outcome.tell(listing_text(hours, *step.months, "ip", located=located), hours.warnings)
     except MetyearError as error:
         raise step.card.error(str(error)) from error
+
+
+def _packed_year(new: Packed | None, name: str, weather: Path) -> Weather:
+    """The file that this run has packed, as DOE-2 will read it; or else the `weather` file."""
+    if new:
+        return source.packed_year(Document(name, new.data), new.facts)
+    return source.packed_year(source.documents(weather, PACKED)[0], {})

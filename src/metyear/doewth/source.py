@@ -61,10 +61,8 @@ def completed_year(files: list[Observations], facts: PlaceFacts, year: int | Non
     return repair(reported, LENIENT, ledger).with_warnings(ledger.warnings)
 
 
-def packed_year(new: Document | None, path: Path) -> Weather:
-    """The file that this run has packed, as DOE-2 will read it; or else the one at `path`."""
-    document = new or documents(path, PACKED)[0]
-    return build_year([read_document(document, ReadOptions(PACKED.format))], {})
+def packed_year(document: Document, facts: PlaceFacts) -> Weather:
+    return build_year([read_document(document, ReadOptions(PACKED.format, facts))], facts)
 
 
 def raw_hours(step: Listing, path: Path) -> tuple[Weather, bool]:

@@ -207,6 +207,6 @@ def _exposure(weather: Weather, subject: str) -> Exposure:
     if holes := [name for name in NEEDED if np.isnan(weather[name]).any()]:
         raise MetyearError(
             f"{subject} lacks {', '.join(holes)} in some hours, so it cannot be evaluated. "
-            "`metyear.solar.fill_radiation` supplies missing radiation."
+            "Use a source that has them."
         )
     return exposure(weather)
