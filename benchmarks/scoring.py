@@ -1,4 +1,4 @@
-"""What a year of weather does to four buildings, and how far that is from the real years' mean."""
+"""What a year of weather does to five buildings, and how far that is from the real years' mean."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
@@ -10,7 +10,7 @@ from metyear.core import calendar
 from metyear.core.weather import Weather
 from metyear.formats import epw
 
-OTHERS = HOUSE.with_name("others.idf")
+OTHERS, SCHOOL = HOUSE.with_name("others.idf"), HOUSE.with_name("school.idf")
 DEGREE_DAY_BASE = 18.0
 KINDS = {"heating": "Total Heating", "cooling": "Sensible Cooling", "latent": "Latent Cooling"}
 LOADS = {
@@ -18,7 +18,9 @@ LOADS = {
     "office": ("heating", "cooling", "latent"),
     "workshop": ("heating", "cooling"),
     "flat": ("heating", "cooling"),
+    "school": ("heating", "cooling"),
 }
+ALONE = {"house": HOUSE, "school": SCHOOL}  # the rest share `OTHERS`, and go by name there
 # A percentage of almost nothing says nothing, so these are left out at that station.
 SMALLEST_SHARE = 0.02  # of a building's loads
 FEWEST_DEGREE_DAYS = 10.0
@@ -29,14 +31,11 @@ Figures = Mapping[str, float]
 def figures(year: Weather) -> Figures:
     """EnergyPlus's loads in kWh, with degree days and global radiation."""
     data = epw.write(year).data
-    house, others = simulate(data, HOUSE), simulate(data, OTHERS)
-    loads = {
-        f"{building} {kind}": house.annual(KINDS[kind])
-        if building == "house"
-        else others.annual(building.upper(), KINDS[kind])
-        for building, kinds in LOADS.items()
-        for kind in kinds
-    }
+    loads = {}
+    for building, kinds in LOADS.items():
+        results = simulate(data, ALONE.get(building, OTHERS))
+        zone = "" if building in ALONE else building.upper()
+        loads |= {f"{building} {kind}": results.annual(zone, KINDS[kind]) for kind in kinds}
     excess = year.by_day("dry_bulb").mean(1) - DEGREE_DAY_BASE
     return loads | {
         "HDD": float(np.maximum(-excess, 0).sum()),

@@ -36,6 +36,7 @@ COLUMNS = {
     "Office": "office",
     "Workshop": "workshop",
     "Flat": "flat",
+    "School": "school",
     "HDD": "HDD",
     "CDD": "CDD",
     "Global": "global",
