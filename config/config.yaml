@@ -24,6 +24,7 @@ sites: # the years to build
     longitude: -73.80
     elevation: 84
     method: segments
+    smoothing: blend # without it, the temperature steps where two pieces meet
     normals: config/normals/albany-1951.yaml
 
   philadelphia:
@@ -33,6 +34,7 @@ sites: # the years to build
     longitude: -75.23
     elevation: 4
     method: segments
+    smoothing: blend
     normals: config/normals/philadelphia-1951.csv
 
 outputs: [bin, epw, stat, report]

@@ -168,6 +168,18 @@ def test_a_wider_range_does_not_widen_the_step_where_pieces_meet():
     assert np.abs(added - np.roll(added, 1))[24 * calendar.MONTH_STARTS].max() < 2
 
 
+def test_a_wider_spread_stretches_a_rare_spell_least():
+    spell = 12 * np.exp(-(((np.arange(calendar.HOURS) / 24 - 195) / 2) ** 2))
+    cold = changed(dry_bulb=source()["dry_bulb"] - spell)
+    before = monthly_normals(cold)
+    normals = targets(daily_sd=2 * before["daily_sd"], dry_bulb=before["dry_bulb"])
+    year = adjust(cold, normals)
+    old, new = (w.by_day("dry_bulb")[181:212].mean(1) - before["dry_bulb"][6] for w in (cold, year))
+    assert new.std() == pytest.approx(2 * old.std(), rel=0.01)
+    assert 1.5 < new.min() / old.min() < 1.85
+    assert np.corrcoef(old, new)[0, 1] > 0.9
+
+
 @pytest.mark.parametrize("change", [-6, -0.7, 0.4])
 def test_a_wet_bulb_target(change):
     dry_bulb = own("dry_bulb") + 15

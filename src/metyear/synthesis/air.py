@@ -9,7 +9,7 @@ from metyear.core.arrays import Floats
 from metyear.core.normals import MeanOf, Normals
 from metyear.core.weather import Flag, Weather
 from metyear.record.normals import TEMPERATURES, Months, daily_mean_and_range
-from metyear.synthesis.fitting import Curve, Fit, dither
+from metyear.synthesis.fitting import RESOLUTION, Curve, Fit, dither
 
 # Just beyond the world's records, and within what EnergyPlus reads.
 DRY_BULB_LIMITS = (-89.5, 60.0)
@@ -20,6 +20,8 @@ LARGEST_TEMPERATURE_FACTOR = 12.0
 # The most by which swings of a few days may be scaled beyond the daily cycle. They also widen the
 # daily range, so a wider spread than this allows must come from slower swings.
 SWING_LEAD = 1.5
+# Standard deviations from the month's mean, beyond which a day is moved little further out.
+RARE_DAY = 1.75
 JUMP_HOURS = 6
 # Beyond these factors the rest is added, so that a calm or saturated month can change too.
 LARGEST_WIND_FACTOR = 4.0
@@ -46,9 +48,10 @@ def adjust_dry_bulb(weather: Weather, normals: Normals, months: Months) -> Weath
     def apply(settings: Floats, curve: Curve) -> Floats:
         level, daily, slow = map(curve, settings)
         cycle = daily * (source - day - jumps) + np.minimum(daily, 1) * jumps
-        swings = np.minimum(slow, SWING_LEAD * daily) * (day - week)
-        result = level + cycle + swings + slow * (week - curve(present[0]))
-        return dither(result).clip(*DRY_BULB_LIMITS)
+        usual, fast = curve(present[0]), np.minimum(slow, SWING_LEAD * daily)
+        rarity = (day - usual) / np.maximum(curve(present[2]), RESOLUTION)
+        swings = _eased(fast, rarity) * (day - week) + _eased(slow, rarity) * (week - usual)
+        return dither(level + cycle + swings).clip(*DRY_BULB_LIMITS)
 
     ones = np.ones(12)
     dry_bulb = Fit(
@@ -131,6 +134,15 @@ def _scaled(
 
     slope = np.fmax(measure(values), 0.5)
     return Fit(apply, measure, np.ones(12), slope, -100, 100).meet(target, months)
+
+
+def _eased(factor: Floats, rarity: Floats) -> Floats:
+    """A factor on the spread of days, which widens it less for a day that is already far out.
+
+    A real month with a wide spread has more warm and cold days, rather than extremes that grow in
+    proportion. The paper's plain factor can take a cold spell far below any on record.
+    """
+    return np.minimum(factor, 1 + (factor - 1) / np.sqrt(1 + (rarity / RARE_DAY) ** 2))
 
 
 def _dew_point(dry_bulb: Floats, depression: Floats) -> Floats:
