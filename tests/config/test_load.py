@@ -154,3 +154,15 @@ def test_yaml_beyond_the_limits_is_refused(load):
     levels = [f"l{n + 1}: &l{n + 1} [{', '.join([f'*l{n}'] * 9)}]" for n in range(12)]
     with pytest.raises(MetyearError, match="aliases expand"):
         load("\n".join(["l0: &l0 x", *levels]))
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Москва", "cp1251"), ("北京首都", "gbk")])
+def test_a_name_in_another_code_page_is_refused_but_a_comment_is_not(load, name, encoding):
+    assert load(f"{STATION}    # {name}\n", encoding).stations
+    with pytest.raises(MetyearError, match=r"line 8: .*Save the file again as UTF-8"):
+        load(f"{STATION}    name: {name}\n", encoding)
+
+
+@pytest.mark.parametrize(("written", "hours"), [("5.5", 5.5), ("+12:45", 12.75), ("UTC-3,5", -3.5)])
+def test_zones_need_not_be_whole_hours(load, written, hours):
+    assert load(STATION.replace("-5", written)).stations["here"].utc_offset == hours

@@ -27,6 +27,12 @@ def read(tmp_path, name, text, encoding="utf-8"):
             "Normals\r\n\r\nMonth;Dry Bulb\r\n"
             + "".join(f"{name};{t}\r\n".replace(".", ",") for _, name, t in ROWS),
         ),
+        (
+            "n.csv",
+            "month,dry_bulb,Remarks\n"
+            + "".join(f"{m},{t},read off a chart\n" for m, _, t in ROWS)
+            + "Annual,10.4,\n",
+        ),
         ("n.csv", "month,element,value\n" + "".join(f"{m},dry_bulb,{t}\n" for m, _, t in ROWS)),
     ],
 )
@@ -62,9 +68,17 @@ def test_impossible_normals_are_refused_by_name(tmp_path, text, message):
         read(tmp_path, "n.yaml", text)
 
 
-def test_a_month_given_twice_names_its_line(tmp_path):
-    with pytest.raises(MetyearError, match="line 3: dry_bulb is given twice"):
-        read(tmp_path, "n.csv", "month,dry_bulb\n1,5\nJan,6\n")
+@pytest.mark.parametrize(
+    ("rows", "message"),
+    [
+        ("1,5\nJan,6\n", "line 3: dry_bulb is given twice"),
+        ("".join(f"{m},{'' if m == 4 else t}\n" for m, _, t in ROWS), "has no value for April"),
+        ("", "has no rows"),
+    ],
+)
+def test_a_fault_in_a_sheet_names_its_line_or_month(tmp_path, rows, message):
+    with pytest.raises(MetyearError, match=message):
+        read(tmp_path, "n.csv", "month,dry_bulb\n" + rows)
 
 
 @pytest.mark.parametrize("name", ["n.yaml", "n.csv"])

@@ -115,7 +115,7 @@ def test_missing_humidity_is_estimated_only_on_request():
             {"2003-03": "no dry bulb from 2003-03-02 to 2003-03-27 (26 days)"},
         ),
         (
-            hours("2003-03-28T01", 8 * 24),
+            hours("2003-03-28T00", 8 * 24),
             dict.fromkeys(
                 ["2003-03", "2003-04"], "no dry bulb from 2003-03-28 to 2003-04-04 (8 days)"
             ),

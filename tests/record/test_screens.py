@@ -102,6 +102,18 @@ def test_a_wrong_unit_or_clock_is_refused_with_a_way_out(message):
         build(reports(**MISTAKES[message]))
 
 
+def test_fahrenheit_shows_even_where_summer_stays_under_42_degrees_of_it():
+    arctic = synthetic_record(2003, 2003, replace(PLACE, latitude=71), mean=-12, amplitude=14)
+    air = {name: arctic[name] * 1.8 + 32 for name in ("dry_bulb", "dew_point")}
+    with pytest.raises(MetyearError, match=r"averages 3\d °C in 2003-07, so it may be in °F"):
+        build(reports(arctic, **air), facts=asdict(arctic.place))
+
+
+def test_days_with_no_radiation_around_noon_are_not_taken_for_dim_ones():
+    midday = np.isin(np.arange(len(TRUTH)) % 24, range(9, 15))
+    assert not build(reports(ghi=np.where(midday, np.nan, GHI)))[0].warnings
+
+
 def test_the_way_out_works():
     record, _ = build(reports(ghi=np.roll(GHI, 1)), sun_error=2)
     assert "1.0 hours behind the sun" in record.warnings[0]

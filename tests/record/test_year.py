@@ -109,3 +109,10 @@ def test_a_file_in_utc_with_no_position_is_listed_in_utc_or_the_zone_given(tmp_p
 def test_a_record_does_not_carry_the_file_that_it_came_from():
     record, _ = build(replace(reports(MIXED), header={"original": {"epw": "..."}}))
     assert "original" not in record.header
+
+
+def test_a_year_with_no_temperature_is_listed_without_one(tmp_path):
+    path = tmp_path / "wind.csv"
+    path.write_text("time,dry_bulb,wind_speed\n2020-06-01 01:00,5,\n2021-06-01 01:00,,3\n", "utf-8")
+    weather = read_as_reported(path, ReadOptions(year=2021))
+    assert np.isnan(weather["dew_point"]).all() and np.nansum(weather["wind_speed"]) == 3

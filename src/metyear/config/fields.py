@@ -161,6 +161,8 @@ def _safe_id(name: str) -> str:
 def _twelve(values: Any) -> Any:
     if isinstance(values, Mapping):
         by_month = {month(key): value for key, value in values.items()}
+        if absent := [name for n, name in enumerate(MONTH_NAMES, start=1) if n not in by_month]:
+            raise ValueError(f"has no value for {', '.join(absent)}. It needs all 12 months.")
         values = [by_month[key] for key in sorted(by_month)]
     if isinstance(values, str):
         values = re.split(r"\s*;\s*|,?\s+" if re.search(r"[\s;]", values) else ",", values.strip())

@@ -27,6 +27,7 @@ INCH_POUND = {
     "ghi": units.BTU_PER_SQUARE_FOOT._replace(symbol="Btu/ft² a day"),
 }
 SECOND_MEASURES = {"wet_bulb": "dew_point", "daytime_cloud": "cloud"}
+WHOLE_YEAR = ("year", "annual", "ann", "total", "mean", "average")  # a published table's last row
 YAML_SUFFIXES = (".yaml", ".yml", ".json")
 
 
@@ -89,6 +90,10 @@ class NormalsFiles:
             for row in read_sheet(path):
                 self._sheets[path][row.cells.get("site")].append(row)
         rows = self._sheets[path].get(site) or self._sheets[path].get(None)
+        if not self._sheets[path]:
+            raise MetyearError(f"{path} has no rows. Add a line for each month.")
+        if not rows and site is None:
+            raise MetyearError(f"{path} has a `site` column. Keep one site's rows, without it.")
         if not rows:
             raise MetyearError(
                 f"{path} has no rows for the site '{site}'. Add them, or set its `normals: none`."
@@ -137,6 +142,8 @@ def _sheet_section(rows: list[SheetRow], path: Path) -> tuple[dict[str, Any], Or
     for row in rows:
         place = f"{path}, line {row.line}"
         cells = {name: cell for name, cell in given(row.cells).items() if cell and name != "site"}
+        if cells.get("month", "").lower() in WHOLE_YEAR:
+            continue
         if "element" in cells:
             cells |= given({cells.pop("element"): cells.pop("value", None)})
         try:

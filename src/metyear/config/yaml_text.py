@@ -12,7 +12,7 @@ from typing import Any
 import yaml
 
 from metyear.core.errors import MetyearError
-from metyear.formats.text import decode_text
+from metyear.formats.text import check_code_page, decode_text
 
 MAX_BYTES = 50_000_000
 MAX_DEPTH = 20
@@ -41,11 +41,12 @@ def read_yaml(path: Path) -> tuple[Any, Origins]:
     try:
         if path.stat().st_size > MAX_BYTES:
             raise MetyearError(f"{path} is over {MAX_BYTES // 10**6} MB. Is it the right file?")
-        text = decode_text(path.read_bytes(), str(path))
+        data = path.read_bytes()
     except OSError as error:
         raise MetyearError(f"Cannot read {path}: {error.strerror}.") from error
+    check_code_page(data, str(path))
     # Text pasted from a web page or a word processor brings these with it.
-    text = text.replace("\xa0", " ").rstrip("\x1a\0")
+    text = decode_text(data, str(path)).replace("\xa0", " ").rstrip("\x1a\0")
     try:
         reader = _Reader(yaml.parse(text, _Loader), Origins(str(path)))
         return reader.document(), reader.origins

@@ -10,11 +10,21 @@ from metyear.core.errors import MetyearError
 from metyear.formats.documents import open_documents
 from metyear.formats.tabular.numbers import decimal_mark, is_two_way, parse_number
 from metyear.formats.tabular.rows import read_rows
-from metyear.formats.text import is_text
+from metyear.formats.text import check_code_page, is_text
 
 __all__ = ["SheetRow", "parse_number", "read_sheet"]
 
 KEY_COLUMNS = ("month", "id", "station", "site", "name", "latitude", "longitude", "files")
+NOTE_COLUMNS = {
+    "note",
+    "notes",
+    "remark",
+    "remarks",
+    "comment",
+    "comments",
+    "source",
+    "description",
+}
 
 
 class SheetRow(NamedTuple):
@@ -26,13 +36,17 @@ def read_sheet(path: Path | str, keys: Collection[str] = KEY_COLUMNS) -> list[Sh
     """The rows below the header, which is the row that holds most of the `keys`.
 
     Names become snake_case, and a unit stays part of its name: "Dry bulb (°F)" is `dry_bulb_f`.
+    Columns of notes are left out.
     Cells stay text, but a number such as 1,234 is rewritten where the sheet shows what it means.
     """
     document = next(open_documents(path))
     if not is_text(document.data) and not document.data.startswith(b"PK"):
         raise MetyearError(f"{document.name} is neither CSV nor xlsx. Save it as one of those.")
     table = read_rows(document, lambda cell: snake_case(cell) in keys)
+    if table.delimiter:
+        check_code_page(Path(path).read_bytes(), document.name)
     names = [snake_case(cell) for cell in table.header]
+    names = ["" if name in NOTE_COLUMNS else name for name in names]
     for name, count in Counter(filter(None, names)).items():
         if count > 1:
             raise MetyearError(

@@ -1,6 +1,7 @@
 """Text, whatever encoding it was saved in."""
 
 import codecs
+import re
 
 from metyear.core.errors import MetyearError
 
@@ -37,6 +38,22 @@ def decode_text(data: bytes, name: str) -> str:
         return data.decode().lstrip("\ufeff")
     except UnicodeDecodeError:  # byte by byte, as a file may have been edited in both
         return data.decode(errors="surrogateescape").translate(_WINDOWS).lstrip("\ufeff")
+
+
+def check_code_page(data: bytes, name: str) -> None:
+    """Refuse settings in a code page other than the Western one, whose names would be garbled.
+
+    Western words never have so many accents in a row. Comments do no harm.
+    """
+    if not is_text(data) or _wide_encoding(data[:_SAMPLE]) or data.isascii():
+        return
+    for line, text in enumerate(data.decode(errors="surrogateescape").split("\n"), start=1):
+        for word in re.findall(r"[^\0-\x7f]+", text.partition("#")[0]):
+            if sum(ord(letter) in _WINDOWS for letter in word) >= 4:
+                raise MetyearError(
+                    f"{name}, line {line}: the text is neither UTF-8 nor Western European. Save "
+                    "the file again as UTF-8."
+                )
 
 
 def to_utf8(data: bytes, name: str) -> bytes:

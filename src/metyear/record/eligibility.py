@@ -44,7 +44,8 @@ def long_gaps(weather: Weather, name: str) -> Iterator[tuple[int, int, str]]:
     holding = np.unique(np.searchsorted(starts, runs(unfilled)[0], side="right") - 1)
     for start, length in zip(starts[holding], lengths[holding], strict=True):
         left = start + np.flatnonzero(unfilled[start : start + length])
-        first, last = weather.dates[start // 24], weather.dates[(start + length - 1) // 24]
+        # One that opens at midnight is named from the day that follows, as a table stamps it.
+        first, last = weather.dates[np.array([start + (length > 1), start + length - 1]) // 24]
         days = f"{length / 24:,.1f}".removesuffix(".0")
         yield (
             left[0] // 24,

@@ -25,7 +25,7 @@ class Limits:
     span_years: int = 200  # from the first year to the last
     impossible_share: float = 0.2  # of one variable's values
     conflict_share: float = 0.1  # of the reports, that contradict another of the same time
-    hottest_month: float = 42.0  # °C, the mean of all its hours
+    hottest_month: float = 42.0  # °C, the mean of its hours; less toward the poles and aloft
     mean_wind: float = 13.0  # m/s
     dimmest_clear_day: float = 0.4  # global radiation, as a share of that above the atmosphere
     elevation_error: float = 300.0  # m (plus 5%) between the elevation and the pressure's

@@ -6,6 +6,7 @@ import numpy as np
 
 from metyear.core import calendar, psychrometrics
 from metyear.core.arrays import Floats, Ints
+from metyear.core.place import Place
 from metyear.core.sun import HOUR_ANGLE
 from metyear.core.weather import Weather
 from metyear.record.limits import Limits
@@ -60,14 +61,14 @@ def _means(weather: Weather, name: str, group_of_day: Ints) -> Floats:
 def _temperature(weather: Weather, limits: Limits) -> Iterator[Finding]:
     months = weather.dates.astype("datetime64[M]")
     means = _means(weather, "dry_bulb", (months - months[0]).astype(np.int64))
-    if (means > limits.hottest_month).any():
+    place = weather.place
+    if (means > limits.hottest_month - _coolness(place)).any():
         hottest = int(np.nanargmax(means))
         yield Finding(
             f"The dry bulb averages {means[hottest]:.0f} °C in {months[0] + hottest}, so it may be "
             f"in °F. {_unit_remedy('dry_bulb')}",
             "hottest_month",
         )
-    place = weather.place
     seasons = np.full(3, np.nan)
     found = _means(weather, "dry_bulb", SEASON_OF_MONTH[calendar.month_of(weather.dates) - 1])
     seasons[: len(found)] = found
@@ -80,6 +81,15 @@ def _temperature(weather: Weather, limits: Limits) -> Iterator[Finding]:
     elif abs(place.latitude) < 60 and summer + psychrometrics.LAPSE_RATE * place.elevation < 2:
         yield Finding(f"The summer averages only {summer:.0f} °C. Check the dry bulb's unit.")
     yield from _daily_wave(weather)
+
+
+def _coolness(place: Place) -> float:
+    """Kelvin by which no month here comes near the world's hottest.
+
+    It lets a cold station's °F show, yet allows a month of 30 °C anywhere.
+    """
+    height = max(place.elevation - 1500, 0)
+    return min(0.5 * max(abs(place.latitude) - 40, 0) + psychrometrics.LAPSE_RATE * height, 12)
 
 
 def _daily_wave(weather: Weather) -> Iterator[Finding]:
@@ -174,7 +184,9 @@ def _radiation(weather: Weather, limits: Limits) -> Iterator[Finding]:
     top = (sun.extraterrestrial if name == "ghi" else sun.extraterrestrial_normal).reshape(-1, 24)
     known = ~np.isnan(weather.by_day(name))
     measured = np.where(known, weather.by_day(name), 0)
-    whole = known.sum(axis=1) >= np.count_nonzero(top, axis=1) - 1
+    # On a wrong clock, and with blanks at night, a whole day's hours are not the sun's.
+    sunlit = np.count_nonzero(measured > 0, axis=1) >= np.count_nonzero(top, axis=1) - 2
+    whole = sunlit | (np.count_nonzero((top > 0) & ~known, axis=1) <= 1)
     days = np.flatnonzero(whole & (top.sum(axis=1) > DARKEST_DAY) & measured.any(axis=1))
     if len(days) < FEWEST_DAYS:
         return

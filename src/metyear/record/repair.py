@@ -128,6 +128,8 @@ def _night_minimum(weather: Weather) -> Floats:
     """Each day's lowest dry bulb, placed at 06:00 and joined by straight lines."""
     lowest = np.fmin.reduce(weather.by_day("dry_bulb"), axis=1)
     days = np.flatnonzero(~np.isnan(lowest))
+    if not len(days):
+        return weather["dry_bulb"]
     joined = np.interp(np.arange(len(weather)), 24 * days + 5, lowest[days])
     return np.minimum(joined, weather["dry_bulb"])
 

@@ -1,0 +1,45 @@
+"""A `ghcnh:` station through the real workflow, from a stand-in server on loopback."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from tests.formats.agency_files import ghcnh_file
+from tests.noaa.conftest import send, server  # noqa: F401 (it also redirects the address and cache)
+from tests.support import PLACE, synthetic_record
+
+PATH = "/access/by-year/{0}/psv/GHCNh_USW00003017_{0}.psv"
+DENVER = replace(PLACE, latitude=39.85, longitude=-104.66, elevation=1647.0, utc_offset=-7.0)
+TRUTH = synthetic_record(2017, 2017, DENVER)
+COLUMNS = {
+    "temperature": TRUTH["dry_bulb"],
+    "dew_point_temperature": TRUTH["dew_point"],
+    "wind_speed": TRUTH["wind_speed"],
+}
+
+
+def year_in_utc():
+    times = (TRUTH.times + np.timedelta64(7, "h")).tolist()
+    rows = pd.DataFrame(COLUMNS).to_dict("records")
+    return ghcnh_file([{"TIME": t, **row} for t, row in zip(times, rows, strict=True)]).encode()
+
+
+def test_each_year_is_fetched_once_past_a_missing_year_and_a_broken_transfer(project, server):  # noqa: F811
+    data = year_in_utc()
+    server.answers[PATH.format(2017)] = [send(data[:5000], length=len(data)), send(data)]
+    station = {"ghcnh": "USW00003017", "utc_offset": -7, "years": "2016-2017"}
+    project.config["stations"]["denver"] = station
+    project.config["sites"]["denver"] = {"method": "actual", "year": 2017}
+
+    project.build()
+    assert "GHCNh has no file for USW00003017 in 2016" in " ".join(project.output.split())
+    asked = [PATH.format(year) for year in (2016, 2017, 2017)]
+    assert server.requests == asked
+    epw = project.folder / "results/sites/denver/denver.epw"
+    assert epw.read_text().startswith("LOCATION,DENVER INTL AP,")
+    np.testing.assert_array_equal(pd.read_csv(epw, skiprows=8, header=None)[6], TRUTH["dry_bulb"])
+
+    station["name"] = "Denver"  # decodes again, from the cache
+    assert "denver/decode" in project.build()
+    assert server.requests == asked
