@@ -29,6 +29,7 @@ rule decode:
         receipt=receipt(STATION, "decode"),
     log:
         log_file(STATION, "decode"),
+    priority: -1  # finish a station's sites while its record is still in the worker's memory
     params:
         settings=build.settings("decode"),
     run:

@@ -1,7 +1,6 @@
 from metyear.core.errors import MetyearError
 from metyear.core.files import write_file
 from metyear.formats.ddy import ddy_text
-from metyear.formats.store import load_weather
 from metyear.workflow.job import Job
 
 
@@ -9,5 +8,5 @@ def main(job: Job) -> None:
     kept = job.received("design")
     if not kept["design"]:
         raise MetyearError(f"{kept['warnings'][0]} Or take ddy out of `outputs:`.")
-    place = load_weather(job.input["year"], variables=()).place
+    place = job.weather("year").place
     write_file(job.output["ddy"], ddy_text(place, kept["design"]))

@@ -1,7 +1,6 @@
 from pathlib import Path
 
 from metyear.core.files import csv_text, write_file
-from metyear.formats.store import save_weather
 from metyear.workflow.checksums import file_checksum
 from metyear.workflow.job import Job
 from metyear.workflow.station import read_station
@@ -14,7 +13,7 @@ def main(job: Job) -> None:
     files = download["files"] if download else job.settings["files"]
     record, quality = read_station(job.settings, files)
     record = record.with_warnings(download.get("warnings", ()))
-    save_weather(record, job.output["hourly"])
+    job.save("hourly", record)
     write_file(job.output["quality"], csv_text(quality))
 
     checksums = job.settings["checksums"] or map(file_checksum, files)

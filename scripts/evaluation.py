@@ -1,14 +1,13 @@
 from metyear.building import reference_record
 from metyear.core.files import write_file
-from metyear.formats.store import load_weather
 from metyear.reports.evaluation import DEFAULT_STORAGE, evaluate, evaluation_files
 from metyear.workflow.job import Job
 
 
 def main(job: Job) -> None:
     evaluation = evaluate(
-        load_weather(job.input["year"]),
-        reference_record(load_weather(job.input["records"]), job.plan),
+        job.weather("year"),
+        reference_record(job.weather("records"), job.plan),
         storage=job.settings["storage"] or DEFAULT_STORAGE,
         pieces=job.selection().pieces,
     )

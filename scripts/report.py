@@ -1,7 +1,6 @@
 from metyear import __version__
 from metyear.building import reference_record
 from metyear.core.files import write_file
-from metyear.formats.store import load_weather
 from metyear.reports.evaluation import DEFAULT_STORAGE
 from metyear.reports.html import SiteReport, site_report
 from metyear.selection.methods import METHODS
@@ -12,7 +11,7 @@ from metyear.workflow.receipts import read_receipt, receipt_warnings
 
 def main(job: Job) -> None:
     settings, selection, records = job.settings, job.selection(), job.records()
-    year = load_weather(job.input["year"]).with_warnings(receipt_warnings(job.inputs["receipts"]))
+    year = job.weather("year").with_warnings(receipt_warnings(job.inputs["receipts"]))
     decoded = dict(zip(records, map(read_receipt, job.inputs["decode"]), strict=True))
     main_record = records[settings["stations"][0]]
     reference = reference_record(main_record, job.plan)

@@ -1,4 +1,3 @@
-from metyear.formats.store import load_weather
 from metyear.workflow.job import Job
 from metyear.workflow.outcomes import headline_figures, remove_outdated
 from metyear.workflow.receipts import receipt_warnings
@@ -7,4 +6,4 @@ from metyear.workflow.receipts import receipt_warnings
 def main(job: Job) -> None:
     remove_outdated(job.input["year"], job.settings["results"])
     job.warn(receipt_warnings(job.inputs["receipts"]))
-    job.keep(figures=headline_figures(load_weather(job.input["year"], ["dry_bulb", "ghi"])))
+    job.keep(figures=headline_figures(job.weather("year")))

@@ -6,10 +6,10 @@ import pytest
 from metyear.building import build_site
 from metyear.cli import main
 from metyear.core.weather import Flag
-from metyear.formats.store import save_weather
 from metyear.formats.writing import write_year
 from metyear.plan import Plan
 from metyear.selection.methods import METHODS
+from metyear.workflow.memory import save_weather
 from tests.support import synthetic_record
 
 RECORD = synthetic_record(2001, 2004, mean=14)

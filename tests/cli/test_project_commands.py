@@ -6,7 +6,7 @@ import yaml
 
 from metyear import __version__
 from metyear.cli import main
-from metyear.cli.progress import Progress
+from metyear.cli.progress import progress
 from metyear.config.normals import NormalsFiles
 from tests.workflow.projects import POSITION, table_text
 
@@ -61,9 +61,8 @@ def test_normals_of_a_file_or_a_station_can_be_used_as_they_are(metyear, tmp_pat
 
 
 def test_progress_in_a_log_is_a_few_plain_lines(capsys):
-    progress = Progress()
-    for done in range(1, 1001):
-        progress.write("Finished jobid: 1 (Rule: epw)")
-        progress.write(f"{done} of 1000 steps (1%) done")
+    with progress(1000) as advance:
+        for _ in range(1000):
+            advance()
     lines = capsys.readouterr().err.splitlines()
-    assert lines == [f"{done} of 1000 steps done" for done in range(100, 1001, 100)]
+    assert lines == [f"{done} of 1000 stations and sites done" for done in range(100, 1001, 100)]

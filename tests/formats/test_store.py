@@ -10,7 +10,7 @@ from metyear.core import calendar
 from metyear.core.errors import MetyearError
 from metyear.core.weather import Flag
 from metyear.formats import store
-from tests.support import synthetic_record
+from tests.support import ROOT, synthetic_record
 
 
 @pytest.fixture
@@ -48,3 +48,15 @@ def test_a_file_from_a_later_release_is_refused_and_a_cut_one_is_not_taken_for_o
     with pytest.raises(MetyearError, match="Upgrade metyear"):
         store.parse_weather(later.getvalue())
     assert store.parse_weather(cut.getvalue()) is None
+
+
+def test_a_file_of_schema_version_1_opens_whole():
+    """Never write this file again: it stands for those that users have kept."""
+    weather = store.parse_weather((ROOT / "tests/data/schema-1.parquet").read_bytes())
+    assert (weather.place.name, weather.place.elevation) == ("Zürich", 530)
+    assert weather.dates.astype(str).tolist() == ["2020-02-28", "2020-02-29"]
+    assert weather["dry_bulb"][6:9].tolist() == [0.6, 7, 0.8]
+    assert weather.flag("dry_bulb")[6:8].tolist() == [Flag.OBSERVED, Flag.FILLED]
+    assert np.isnan(weather["ghi"][5])
+    assert weather.flag("ghi")[5] == Flag.MISSING
+    assert (weather.warnings, weather.excluded) == (("A warning.",), {"2020-02": "a gap"})

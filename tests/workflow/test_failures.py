@@ -4,6 +4,7 @@ import os
 import signal
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -47,7 +48,9 @@ def alive(pid):
 
 
 def midway(project):
-    build = project.start("build", "--cores", "2")
+    # Tests that run in the background inherit an ignored SIGINT.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    build = project.start("build", "--cores", "2", preexec_fn=listen)
     wait_until(lambda: any(project.folder.glob("results/stations/*/daily.parquet")))
     return build
 

@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Sequence
-from contextlib import closing, redirect_stderr
+from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -45,14 +45,13 @@ def build(
         if not extra:
             session.targets = session.stale  # Snakemake need not look at what is finished
         arguments = [*(["--profile", _profile_path(profile)] if profile else []), *extra]
+        succeeded = True
         if not session.targets:
             print("Nothing to do: every result is up to date.")
-            succeeded = True
-        elif dry_run or extra:
+        elif dry_run or arguments:
             succeeded = _snakemake(session, cores, ["--dry-run"] * dry_run + arguments)
         else:
-            session.pool.warm(0 if profile else min(cores, (len(session.stale) + 1) // 2))
-            succeeded = _snakemake_with_progress(session, cores, arguments)
+            _build_here(session, cores)
         if dry_run or {"-n", "--dry-run", "--dryrun"} & set(extra):
             raise typer.Exit(0 if succeeded else 1)
         outcomes = session.finish()
@@ -62,20 +61,20 @@ def build(
         raise typer.Exit(1)
 
 
-def _snakemake_with_progress(session: "Session", cores: int, arguments: Sequence[str]) -> bool:
-    from metyear.cli.progress import Progress
+def _build_here(session: "Session", cores: int) -> None:
+    from metyear.cli.progress import progress
+    from metyear.workflow.local import run_locally
 
-    with closing(Progress()) as progress, redirect_stderr(progress):
-        succeeded = _snakemake(session, cores, arguments)
-    if progress.interrupted:
+    try:
+        with progress(len(session.stale)) as session.on_finished:
+            run_locally(session, cores)
+    except KeyboardInterrupt:
         print("Interrupted. `metyear build` carries on from here.", file=sys.stderr)
-        raise typer.Exit(INTERRUPTED)
-    if not succeeded and not session.failures and not progress.done:
-        print(progress.last_words, file=sys.stderr)  # Snakemake's own trouble, not a step's
-    return succeeded
+        raise typer.Exit(INTERRUPTED) from None
 
 
 def _snakemake(session: "Session", cores: int, arguments: Sequence[str]) -> bool:
+    """Snakemake's own command line, with its own messages."""
     from snakemake.cli import main
 
     from metyear.workflow.rules import Build, snakemake_arguments

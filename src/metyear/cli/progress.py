@@ -1,59 +1,37 @@
-"""Snakemake's chatter, turned into a bar on a terminal and a few plain lines in a log."""
+"""A bar on a terminal, and a few plain lines in a log."""
 
-import io
-import re
 import sys
-from collections import deque
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import count
 
-_STEPS = re.compile(r"(\d+) of (\d+) steps")
-_INTERRUPTS = ("Terminating processes on user request", "Will exit after finishing")
 LOGGED_PARTS = 10
+THINGS = "stations and sites"
 
 
-class Progress(io.StringIO):
-    """Stands in for standard error. Snakemake keeps its whole log in .snakemake/log."""
+@contextmanager
+def progress(total: int) -> Iterator[Callable[[], None]]:
+    """Yield a function to call, from any thread, as each station or site is finished."""
+    stream = sys.stderr
+    if not stream.isatty():
+        counter, turn = count(1), threading.Lock()
 
-    def __init__(self) -> None:
-        super().__init__()
-        self.done = 0
-        self.interrupted = False
-        self._stream = sys.stderr
-        self._recent: deque[str] = deque(maxlen=40)
-        self._bar = None
-        if self._stream.isatty():
-            from rich import console, progress
+        def log() -> None:
+            with turn:
+                done = next(counter)
+                if LOGGED_PARTS * done // total > LOGGED_PARTS * (done - 1) // total:
+                    print(f"{done} of {total} {THINGS} done", file=stream, flush=True)
 
-            self._bar = progress.Progress(
-                "Building",
-                progress.BarColumn(),
-                progress.MofNCompleteColumn(),
-                "steps",
-                progress.TimeRemainingColumn(),
-                console=console.Console(file=self._stream),
-                transient=True,
-                redirect_stderr=False,
-            )
-            self._task = self._bar.add_task("", total=None)
-            self._bar.start()
+        yield log
+        return
 
-    @property
-    def last_words(self) -> str:
-        return "".join(self._recent).strip()
+    from rich import progress as bars
+    from rich.console import Console
 
-    def write(self, text: str) -> int:
-        self._recent.append(text)
-        self.interrupted |= text.startswith(_INTERRUPTS)
-        if steps := _STEPS.match(text):
-            self._advance(int(steps[1]), int(steps[2]))
-        return len(text)
-
-    def close(self) -> None:
-        if self._bar:
-            self._bar.stop()
-
-    def _advance(self, done: int, total: int) -> None:
-        if self._bar:
-            self._bar.update(self._task, completed=done, total=total)
-        elif LOGGED_PARTS * done // total > LOGGED_PARTS * self.done // total:
-            print(f"{done} of {total} steps done", file=self._stream, flush=True)
-        self.done = done
+    columns = (bars.BarColumn(), bars.MofNCompleteColumn(), THINGS, bars.TimeRemainingColumn())
+    with bars.Progress(
+        bars.SpinnerColumn(), *columns, console=Console(file=stream), transient=True
+    ) as bar:
+        task = bar.add_task("", total=total)
+        yield lambda: bar.advance(task)

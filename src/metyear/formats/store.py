@@ -6,7 +6,7 @@ sorting keeps its order, and `source_year` says where each hour came from.
 """
 
 import json
-from collections.abc import Collection
+from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -41,61 +41,65 @@ def weather_table(weather: Weather) -> pa.Table:
 
 
 def weather_bytes(weather: Weather) -> bytes:
+    return stored(weather)[0]
+
+
+def stored(weather: Weather) -> tuple[bytes, Weather]:
+    """A file's bytes, and the weather exactly as reading them would give it."""
     about = {"place": asdict(weather.place), "warnings": weather.warnings, "header": weather.header}
-    return _parquet_bytes(weather_table(weather), kind="hourly", **about)
-
-
-def save_weather(weather: Weather, path: Path) -> None:
-    write_file(path, weather_bytes(weather))
-
-
-def load_weather(path: Path, variables: Collection[str] | None = None) -> Weather:
-    """A stored record or year, with all its variables or only those named."""
-    weather = _weather(_open(path), variables)
-    if weather is None:
-        raise MetyearError(f"{path} is not an hourly file that metyear wrote.")
-    return weather
+    table = _labelled(weather_table(weather), kind="hourly", **about)
+    # Observations repeat, so a dictionary of values is both smaller and faster than the values.
+    coded = [name for name in table.column_names if name != "time"]
+    data = _parquet_bytes(table, coded, {"time": "DELTA_BINARY_PACKED"})
+    return data, _weather(table)
 
 
 def parse_weather(data: bytes) -> Weather | None:
     """The weather in a Parquet file's bytes; None if metyear did not write them as they are."""
-    return _weather(pq.ParquetFile(pa.BufferReader(data)), None)
+    file = pq.ParquetFile(pa.BufferReader(data))
+    about, present = _about(file.schema_arrow), file.schema_arrow.names
+    # A table that was cut down in another program may still carry our metadata.
+    whole = about.get("rows") == file.metadata.num_rows and {"time", "source_year"} <= {*present}
+    return (
+        _weather(file.read(use_threads=False)) if about.get("kind") == "hourly" and whole else None
+    )
 
 
 def save_daily(daily: "pd.DataFrame", place: Place, path: Path) -> None:
     table = pa.table({str(name): column.to_numpy() for name, column in daily.items()})
-    write_file(path, _parquet_bytes(table, kind="daily", place=asdict(place)))
+    write_file(path, _parquet_bytes(_labelled(table, kind="daily", place=asdict(place))))
 
 
 def load_daily(path: Path) -> tuple["pd.DataFrame", Place]:
-    file = _open(path)
-    place = Place(**_about(file)["place"])
-    return file.read(use_threads=False).to_pandas(use_threads=False), place
+    table = pq.ParquetFile(pa.BufferReader(path.read_bytes())).read(use_threads=False)
+    return table.to_pandas(use_threads=False), Place(**_about(table.schema)["place"])
 
 
-def _parquet_bytes(table: pa.Table, **about: object) -> bytes:
+def _labelled(table: pa.Table, **about: object) -> pa.Table:
     about |= {"schema_version": SCHEMA_VERSION, "rows": len(table)}
     metadata = {"metyear": json.dumps(about, sort_keys=True), "schema_version": str(SCHEMA_VERSION)}
+    fields = [field.with_nullable(False) for field in table.schema]  # missing is NaN
+    return pa.Table.from_arrays(table.columns, schema=pa.schema(fields, metadata))
+
+
+def _parquet_bytes(
+    table: pa.Table, coded: Sequence[str] = (), encodings: dict[str, str] | None = None
+) -> bytes:
     sink = pa.BufferOutputStream()
     pq.write_table(
-        table.replace_schema_metadata(metadata),
+        table,
         sink,
         compression="snappy",
-        use_dictionary=[name for name in table.column_names if name.endswith("_flag")],
+        use_dictionary=list(coded),
+        dictionary_pagesize_limit=1 << 15,
+        column_encoding=encodings,
         write_statistics=False,
     )
     return sink.getvalue().to_pybytes()
 
 
-def _open(path: Path) -> pq.ParquetFile:
-    try:
-        return pq.ParquetFile(pa.BufferReader(path.read_bytes()))
-    except (OSError, pa.ArrowException) as error:
-        raise MetyearError(f"Cannot read {path}: {error}") from error
-
-
-def _about(file: pq.ParquetFile) -> dict[str, Any]:
-    about = json.loads((file.schema_arrow.metadata or {}).get(b"metyear", b"{}"))
+def _about(schema: pa.Schema) -> dict[str, Any]:
+    about = json.loads((schema.metadata or {}).get(b"metyear", b"{}"))
     if about.get("schema_version", 0) > SCHEMA_VERSION:
         raise MetyearError(
             f"This Parquet file has schema version {about['schema_version']}, and this metyear "
@@ -104,16 +108,9 @@ def _about(file: pq.ParquetFile) -> dict[str, Any]:
     return about
 
 
-def _weather(file: pq.ParquetFile, variables: Collection[str] | None) -> Weather | None:
-    about, present = _about(file), file.schema_arrow.names
-    # A table that was cut down in another program may still carry our metadata.
-    whole = about.get("rows") == file.metadata.num_rows and {"time", "source_year"} <= {*present}
-    if about.get("kind") != "hourly" or not whole:
-        return None
-    names = [n for n in present if f"{n}_flag" in present and (variables is None or n in variables)]
-    table = file.read(
-        ["time", "source_year", *names, *(f"{name}_flag" for name in names)], use_threads=False
-    )
+def _weather(table: pa.Table) -> Weather:
+    about, present = _about(table.schema), table.column_names
+    names = [name for name in present if f"{name}_flag" in present]
     days = table["time"].to_numpy()[::24].astype("datetime64[D]")
     years = table["source_year"].to_numpy()[::24]
     return Weather(
@@ -129,4 +126,4 @@ def _weather(file: pq.ParquetFile, variables: Collection[str] | None) -> Weather
 def _flags(column: pa.ChunkedArray) -> Flags:
     coded = column.combine_chunks().dictionary_encode()
     codes = np.array([FLAG_NAMES.index(name) for name in coded.dictionary.to_pylist()], np.uint8)
-    return codes[coded.indices.to_numpy()]
+    return codes.take(coded.indices.to_numpy())

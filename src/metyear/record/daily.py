@@ -7,8 +7,6 @@ from metyear.core import calendar, psychrometrics
 from metyear.core.arrays import Floats
 from metyear.core.weather import Weather
 
-DAILY_INPUTS = ("dry_bulb", "dew_point", "pressure", "wind_speed", "cloud_total", "ghi", "dni")
-
 
 def daily_values(weather: Weather) -> dict[str, Floats]:
     """The daily indices, in SI units with radiation in kWh/m². NaN for a day with a hole."""

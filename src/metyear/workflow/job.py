@@ -10,10 +10,11 @@ from metyear.core.files import write_file
 from metyear.core.pieces import Piece
 from metyear.core.weather import Weather
 from metyear.formats.base import Written
-from metyear.formats.store import load_daily, load_weather
+from metyear.formats.store import load_daily
 from metyear.plan import Plan
 from metyear.selection.base import Selection, Source
 from metyear.workflow.manifest import Settings
+from metyear.workflow.memory import load_weather, save_weather
 from metyear.workflow.receipts import read_receipt
 
 
@@ -44,6 +45,12 @@ class Job:
     def write(self, output: str, written: Written) -> None:
         write_file(self.output[output], written.data)
         self.warn(written.warnings)
+
+    def weather(self, input: str) -> Weather:
+        return load_weather(self.input[input])
+
+    def save(self, output: str, weather: Weather) -> None:
+        save_weather(weather, self.output[output])
 
     def received(self, step: str) -> dict[str, Any]:
         """What an earlier step kept; nothing if this site has no such step."""

@@ -17,6 +17,7 @@ from metyear.workflow.session import Session, open_session
 
 STATION = "stations/{station}"
 SITE = "sites/{site}"
+LAST_STEPS = ("daily", "summary")  # of a station and of a site
 Wildcards = Any
 
 
@@ -27,11 +28,11 @@ class Build:
     handed_over: ClassVar[Session | None] = None
 
     def __init__(self, config: Mapping[str, Any], configfiles: Sequence[str], main: bool) -> None:
-        # On a cluster, the main Snakemake submits batches and each batch runs one of its own.
+        # On a cluster, the main Snakemake submits batches, and each job starts another to run one.
         self.submits = "batch_size" in config
-        self.leads = main and "batch" not in config
         self.batches: list[Batch] = []
-        if self.leads:
+        self.closes = main and not Build.handed_over
+        if main:
             self.session = Build.handed_over or _open(configfiles)
             if self.submits:
                 size = int(config["batch_size"])
@@ -40,9 +41,8 @@ class Build:
             if not self.session.stale:
                 self.finish()  # with nothing to do, Snakemake calls no handler
         else:
-            self.batches = load_batches() if self.submits or "batch" in config else []
-            units = self.batches[int(config["batch"])].units if "batch" in config else []
-            self.session = Session(load_manifest(), units, units, units)
+            self.batches = load_batches() if self.submits else []
+            self.session = Session(load_manifest(), [], [], [])
 
     def targets(self) -> list[str]:
         if self.submits:
@@ -87,12 +87,14 @@ class Build:
         if failure := self.session.pool.run(request):
             self.session.failures[str(log[0])] = failure
             raise WorkflowError(failure.cause)
+        if script in LAST_STEPS:
+            self.session.on_finished()
 
     def run_batch(self, number: int, cores: int, log: str) -> None:
         """Build a batch. It fails, and so is retried, only where trying again could help."""
-        command = [sys.executable, "-P", "-m", "snakemake", *snakemake_arguments(cores)]
+        command = [sys.executable, "-P", "-m", "metyear.workflow.local", str(number), str(cores)]
         with Path(log).open("wb") as file:
-            subprocess.run([*command, "--config", f"batch={number}"], stderr=file, check=False)
+            subprocess.run(command, stderr=file, check=False)
         manifest = self.session.manifest
         found = outcomes(manifest, with_stations(manifest, self.batches[number].units), {})
         for outcome in found.values():
@@ -101,7 +103,7 @@ class Build:
 
     def finish(self) -> None:
         """Write the overview and name each failure, unless another process is to."""
-        if self.leads and not Build.handed_over:
+        if self.closes:
             failures = [
                 f"{o.unit.key}: {o.failure.cause}" for o in self.session.finish() if o.failure
             ]

@@ -1,7 +1,7 @@
 """One build in one project folder: its lock, what it has to do, and its workers."""
 
 import atexit
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -26,6 +26,7 @@ class Session:
     targets: list[str]  # those that Snakemake is to look at
     pool: Pool = field(default_factory=Pool)
     failures: dict[str, Failure] = field(default_factory=dict)  # by log file
+    on_finished: Callable[[], None] = lambda: None  # called for each unit
     held: ExitStack = field(default_factory=ExitStack)
 
     def __post_init__(self) -> None:

@@ -1,0 +1,94 @@
+"""Running the workflow on this machine, through Snakemake's API.
+
+Snakemake's scheduler looks at every job of its graph for each job that it starts, so a large
+build goes in rounds, each with a small graph. Its command line also cannot turn off a rate limit
+whose timers wake that scheduler ever more often.
+"""
+
+import io
+import signal
+import sys
+from contextlib import closing, redirect_stderr
+from types import FrameType
+
+from metyear.core.errors import MetyearError
+from metyear.workflow import layout
+from metyear.workflow.batches import load_batches, make_batches
+from metyear.workflow.manifest import load_manifest, with_stations
+from metyear.workflow.outcomes import outcomes
+from metyear.workflow.session import Session
+
+ROUND = 80  # stations and sites
+ROUND_PER_CORE = 8
+
+
+def run_locally(session: Session, cores: int) -> None:
+    """Build the stale units. Afterwards each is finished or has a failure to its name."""
+    manifest = session.manifest
+    session.pool.warm(min(cores, (len(session.stale) + 1) // 2))
+
+    def unbuilt(keys: list[str]) -> list[str]:
+        found = outcomes(manifest, with_stations(manifest, keys), session.failures)
+        return [key for key in keys if found[key].status == "not built"]
+
+    for batch in make_batches(manifest, session.stale, max(ROUND, ROUND_PER_CORE * cores)):
+        # A site whose station failed in an earlier round has failed already.
+        session.targets = unbuilt(batch.units) if session.failures else batch.units
+        complaints = _snakemake(session, cores) if session.targets else ""
+        if complaints and unbuilt(session.targets):
+            raise MetyearError(f"The build stopped early.\n{complaints}")
+
+
+def _snakemake(session: Session, cores: int) -> str:
+    """Run with the settings of profiles/default, and return what went wrong."""
+    from snakemake.api import SnakemakeApi
+    from snakemake.exceptions import WorkflowError
+    from snakemake.scheduling import greedy
+    from snakemake.settings import enums, types
+
+    from metyear.workflow.rules import Build
+
+    interrupts = []
+
+    def interrupt(number: int, frame: FrameType | None) -> None:
+        interrupts.append(number)  # Snakemake swallows the exception
+        raise KeyboardInterrupt
+
+    handlers = {signal.SIGINT: signal.signal(signal.SIGINT, interrupt)}
+    handlers[signal.SIGTERM] = signal.getsignal(signal.SIGTERM)
+    Build.handed_over = session
+    output = types.OutputSettings(quiet={enums.Quietness.ALL}, enable_file_logging=False)
+    try:
+        with redirect_stderr(io.StringIO()) as said, SnakemakeApi(output) as api:
+            workflow = api.workflow(
+                types.ResourceSettings(cores=cores), snakefile=layout.SHIPPED / "Snakefile"
+            )
+            graph = workflow.dag(
+                types.DAGSettings(force_incomplete=True, rerun_triggers={enums.RerunTrigger.MTIME})
+            )
+            graph.execute_workflow(
+                execution_settings=types.ExecutionSettings(
+                    use_threads=True, keep_going=True, lock=False, keep_metadata=False
+                ),
+                scheduling_settings=types.SchedulingSettings(scheduler="greedy"),
+                scheduler_settings=greedy.SchedulerSettings(),
+            )
+    except WorkflowError as error:
+        if interrupts:
+            raise KeyboardInterrupt from None
+        return f"{said.getvalue()[-2000:]}{error}"
+    finally:
+        for number, handler in handlers.items():
+            signal.signal(number, handler)
+    return ""
+
+
+def _run_batch(number: int, cores: int) -> None:
+    """A cluster job's work. The build that submitted it holds the lock and reads the outcomes."""
+    units = load_batches()[number].units
+    with closing(Session(load_manifest(), units, units, units)) as session:
+        run_locally(session, cores)
+
+
+if __name__ == "__main__":
+    _run_batch(*map(int, sys.argv[1:]))
