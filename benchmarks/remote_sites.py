@@ -7,7 +7,8 @@ house's loads in it are then compared with those in the remote station's real ye
 """
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -44,14 +45,13 @@ def plans(remote: str, year: int, real: Weather) -> dict[str, Plan]:
     normals = monthly_normals(real, elements=[*PAPERS_ELEMENTS, "ghi"])
     no_ghi = Normals({name: normals[name] for name in PAPERS_ELEMENTS})
     return {
-        "Source's file": Plan("actual", year=year),
+        "The source station's own file": Plan("actual", year=year),
         "Real period, adjusted": Plan("actual", place, normals, year=year),
-        "The same, without `ghi`": Plan("actual", place, no_ghi, year=year),
-        "`segments` for the site, adjusted": Plan("segments", place, normals),
-        "`segments` for the station, adjusted": Plan(
-            "segments", place, normals, select_for="station"
-        ),
-        "`segments` alone": Plan("segments", place, normals, adjust=False),
+        "Real period, adjusted, no `ghi`": Plan("actual", place, no_ghi, year=year),
+        "`segments`, adjusted": Plan("segments", place, normals),
+        "`segments`, adjusted, no `ghi`": Plan("segments", place, no_ghi),
+        "`select_for: station`, adjusted": Plan("segments", place, normals, select_for="station"),
+        "`segments`, `adjust: false`": Plan("segments", place, normals, adjust=False),
     }
 
 
@@ -74,23 +74,43 @@ def shared_years(remote: str, most: int) -> list[int]:
     return [years[int(i)] for i in chosen]
 
 
-def table(remote: str, years: list[int]) -> Iterator[str]:
-    """Markdown: each method's mean absolute error over the years, and in brackets its bias."""
-    source = SOURCES[remote]
+class Trial(NamedTuple):
+    real: np.ndarray  # the loads of each of the remote station's years
+    errors: dict[str, np.ndarray]  # by method, in % of those
+
+
+def trial(remote: str, years: list[int]) -> Trial:
     truths = []
-    errors: dict[str, list[np.ndarray]] = {}
+    made: dict[str, list[np.ndarray]] = {}
     for year in years:
         real = build(remote, Plan("actual", year=year))
         truths.append(loads(real))
         for name, plan in plans(remote, year, real).items():
-            errors.setdefault(name, []).append(100 * (loads(build(source, plan)) / truths[-1] - 1))
-    heating, cooling = np.mean(truths, 0)
-    yield f"{STATIONS[source].name} → {STATIONS[remote].name}: {', '.join(map(str, years))}\n"
-    yield f"| Year | Heating ({heating:,.0f} kWh) | Sensible cooling ({cooling:,.0f} kWh) |"
-    yield "|---|---|---|"
-    for name, error in errors.items():
-        cells = zip(np.abs(error).mean(0), np.mean(error, 0), strict=True)
-        yield f"| {name} | " + " | ".join(f"{e:.1f}% ({bias:+.1f})" for e, bias in cells) + " |"
+            made.setdefault(name, []).append(loads(build(SOURCES[remote], plan)))
+    errors = {name: 100 * (np.divide(found, truths) - 1) for name, found in made.items()}
+    return Trial(np.array(truths), errors)
+
+
+def table(trials: dict[str, Trial], signed: bool) -> Iterator[str]:
+    """Markdown, with a column for each remote station: mean errors of heating / cooling."""
+
+    def row(label: str, cells: Iterable[str]) -> str:
+        return f"| {' | '.join([label, *cells])} |"
+
+    def cell(errors: np.ndarray) -> str:
+        if signed:
+            return "{:+.1f} / {:+.1f}".format(*errors.mean(0))
+        return "{:.1f} / {:.1f}".format(*np.abs(errors).mean(0))
+
+    columns = list(trials.values())
+    yield row("Bias, %" if signed else "Error, %", (STATIONS[remote].name for remote in trials))
+    yield "|---" * (len(trials) + 1) + "|"
+    if not signed:
+        yield row("Source station", (STATIONS[SOURCES[remote]].name for remote in trials))
+        yield row("Years", (str(len(t.real)) for t in columns))
+        yield row("Real loads, kWh", ("{:,.0f} / {:,.0f}".format(*t.real.mean(0)) for t in columns))
+    for name in columns[0].errors:
+        yield row(name, (cell(t.errors[name]) for t in columns))
 
 
 def main() -> None:
@@ -98,8 +118,15 @@ def main() -> None:
     parser.add_argument("remote", nargs="*", help=f"any of {', '.join(SOURCES)}; default: all")
     parser.add_argument("--years", type=int, default=14, help="the most for each pair")
     options = parser.parse_args()
-    for remote in options.remote or SOURCES:
-        print(*table(remote, shared_years(remote, options.years)), sep="\n", end="\n\n", flush=True)
+    if unknown := set(options.remote) - set(SOURCES):
+        parser.error(f"there is no pair for {', '.join(sorted(unknown))}")
+    trials = {
+        remote: trial(remote, shared_years(remote, options.years))
+        for remote in options.remote or SOURCES
+    }
+    print("Heating / sensible cooling, against the remote station's real years.")
+    for signed in (False, True):
+        print("", *table(trials, signed), sep="\n")
 
 
 if __name__ == "__main__":

@@ -168,6 +168,12 @@ def test_a_wider_range_does_not_widen_the_step_where_pieces_meet():
     assert np.abs(added - np.roll(added, 1))[24 * calendar.MONTH_STARTS].max() < 2
 
 
+def test_a_narrower_spread_narrows_the_step_where_pieces_meet():
+    joined = changed(dry_bulb=source()["dry_bulb"] + 10 * (np.arange(calendar.HOURS) // 240 % 2))
+    year = adjust(joined, targets(daily_sd=1.5))
+    assert np.abs(np.diff(year["dry_bulb"]))[239::240].mean() < 4
+
+
 def test_a_wider_spread_stretches_a_rare_spell_least():
     spell = 12 * np.exp(-(((np.arange(calendar.HOURS) / 24 - 195) / 2) ** 2))
     cold = changed(dry_bulb=source()["dry_bulb"] - spell)

@@ -41,7 +41,7 @@ def test_a_site_at_its_station_needs_no_normals():
         ({"latitude": 41.78}, None, "111 km from its station but has no dry_bulb"),
         ({"elevation": 306}, means(wind_speed=5), "300 m above its station but has no dry_bulb"),
         ({"latitude": -40.78}, UPSTATE, "opposite sides of the equator"),
-        ({"utc_offset": -7}, None, "2.0 hours apart"),
+        ({"utc_offset": -7}, None, "2 hours apart"),
         ({}, means(dry_bulb=4), "dry_bulb in January is 4.0 °C against the station's 12.7"),
         ({}, means(dry_bulb=[12] * 11 + [30]), "dry_bulb in December is 30.0"),
         ({}, means(daily_range=15), "daily_range"),

@@ -83,3 +83,23 @@ def test_pooled_stations_are_brought_to_the_sites_height_and_sun(record):
         assert year["pressure"][year.months == month].mean() == pytest.approx(98945, abs=1200)
     assert not year["ghi"][~year.sun.up].any()
     assert year["ghi"] == pytest.approx(year["dni"] * year.sun.cos_zenith + year["dhi"])
+
+
+@pytest.mark.parametrize("hours", [-2, 1])
+def test_a_site_in_another_zone_has_the_same_weather_at_the_same_moment(record, hours):
+    place = replace(PLACE, utc_offset=PLACE.utc_offset + hours)
+    here, there = (splice(months(), {"here": record}, at, "none") for at in (PLACE, place))
+    inside = np.arange(24, 58 * 24)
+    for name in ("dry_bulb", "cloud_total", "wind_speed"):
+        assert np.array_equal(there[name][inside + hours], here[name][inside])
+    assert there["ghi"][inside + hours] == pytest.approx(here["ghi"][inside], abs=1)
+
+
+@pytest.mark.parametrize("hours", [-1, 2])
+def test_moving_the_clock_draws_no_hour_from_a_gap(record, hours):
+    gaps = np.repeat(calendar.year_of(record.dates) != 2001, 24)
+    record = record.with_values(Flag.MISSING, gaps, **dict.fromkeys(record.values, np.nan * gaps))
+    piece = Piece(0, 365, "here", np.datetime64("2001-01-01"))
+    place = replace(PLACE, utc_offset=PLACE.utc_offset + hours)
+    year = splice([piece], {"here": record}, place, "none")
+    assert all(np.isfinite(values).all() for values in year.values.values())

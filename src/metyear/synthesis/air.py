@@ -47,8 +47,8 @@ def adjust_dry_bulb(weather: Weather, normals: Normals, months: Months) -> Weath
 
     def apply(settings: Floats, curve: Curve) -> Floats:
         level, daily, slow = map(curve, settings)
-        cycle = daily * (source - day - jumps) + np.minimum(daily, 1) * jumps
         usual, fast = curve(present[0]), np.minimum(slow, SWING_LEAD * daily)
+        cycle = daily * (source - day - jumps) + np.minimum(daily, fast).clip(max=1) * jumps
         rarity = (day - usual) / np.maximum(curve(present[2]), RESOLUTION)
         swings = _eased(fast, rarity) * (day - week) + _eased(slow, rarity) * (week - usual)
         return dither(level + cycle + swings).clip(*DRY_BULB_LIMITS)
@@ -165,7 +165,8 @@ def _precipitation_kind(weather: Weather, dry_bulb: Floats) -> dict[str, Floats]
 def _midnight_jumps(values: Floats) -> Floats:
     """What sets each midnight's step apart from the steps beside it, fading over the nearby hours.
 
-    Pieces meet at midnight, and a wider daily range must not widen the step between them.
+    Pieces meet at midnight, and the step between them is a difference between days: a wider daily
+    range must not widen it, and a narrower spread of days narrows it.
     """
     steps = (values - np.roll(values, 1)).reshape(-1, 24)
     jump = np.nan_to_num(steps[:, 0] - (steps[:, 1] + np.roll(steps[:, -1], 1)) / 2)

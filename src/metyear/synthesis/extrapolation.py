@@ -13,10 +13,11 @@ from metyear.core import calendar
 from metyear.core.arrays import Floats
 from metyear.core.normals import ELEMENTS, Normals
 from metyear.core.place import Place, distance
+from metyear.synthesis.relocate import clock_shift
 
 FARTHEST, FARTHEST_UNADJUSTED = 250.0, 50.0  # km
 HIGHEST, HIGHEST_UNADJUSTED = 500.0, 150.0  # m
-LARGEST_CLOCK_SHIFT = 1.0  # hours
+LARGEST_CLOCK_SHIFT = 1  # hours: one zone
 SHARED_SEASONS = 10.0  # degrees of latitude across the equator
 # The limits for the mean over the months. One month may reach twice as far.
 LARGEST_DIFFERENCES = {
@@ -61,7 +62,7 @@ def _place_warnings(station: Place, site: Place, temperatures_known: bool) -> It
             "patterns within the month are still the station's: check that the two are alike."
             if temperatures_known
             else " but has no dry_bulb normals, so it keeps the station's temperatures. "
-            "Give it `normals:`."
+            "Add them under `normals:`."
         )
     across = station.latitude * site.latitude < 0
     if across and abs(station.latitude - site.latitude) > SHARED_SEASONS:
@@ -69,10 +70,10 @@ def _place_warnings(station: Place, site: Place, temperatures_known: bool) -> It
             "The site and its station are on opposite sides of the equator, so the station's "
             "seasons are the wrong ones. Check the sign of the latitude."
         )
-    if (shift := abs(site.clock_lead - station.clock_lead)) > LARGEST_CLOCK_SHIFT:
+    if (shift := abs(clock_shift(station, site))) > LARGEST_CLOCK_SHIFT:
         yield (
-            f"Noon comes {shift:.1f} hours apart on the clocks of the site and its station, so the "
-            "day's temperatures are out of step with the site's sun. Check its utc_offset."
+            f"Noon comes {shift} hours apart on the clocks of the site and its station, and the "
+            "station's hours were moved to match. Check the site's longitude and utc_offset."
         )
 
 

@@ -13,7 +13,7 @@ from metyear.core.place import Place
 from metyear.core.weather import VARIABLES, Weather
 from metyear.selection.methods import Smoothing
 from metyear.synthesis.joins import smooth_joins
-from metyear.synthesis.relocate import relocate
+from metyear.synthesis.relocate import on_clock_of, relocate
 
 
 def splice(
@@ -44,5 +44,5 @@ def splice(
 
 def _carry(record: Weather, sources: Dates, dates: Dates, place: Place) -> Weather:
     """Days of a record, moved to new dates and a new place."""
-    taken = record.take_days(np.searchsorted(record.dates, sources))
+    taken = on_clock_of(record, place).take_days(np.searchsorted(record.dates, sources))
     return solar.refit_radiation(taken, replace(relocate(taken, place), dates=dates))

@@ -7,7 +7,7 @@ from metyear.core.place import Place
 from metyear.core.weather import Weather
 from metyear.record.normals import monthly_normals
 from metyear.synthesis.adjust import adjust
-from metyear.synthesis.relocate import relocate
+from metyear.synthesis.relocate import on_clock_of, relocate
 
 DECIMALS = 3
 
@@ -37,6 +37,7 @@ def transfer_record(record: Weather, place: Place, normals: Normals | None) -> W
     Every year gets the same correction, so the long-term means are the `normals` while the years
     keep their differences. Gaps stay gaps.
     """
+    record = on_clock_of(record, place)
     moved = relocate(record, place)
     adjusted = solar.refit_radiation(record, adjust(moved, normals) if normals else moved)
     if normals and "ghi" in normals:
