@@ -8,6 +8,7 @@ import pytest
 from metyear.core import psychrometrics
 from metyear.core.errors import MetyearError
 from metyear.core.weather import Flag
+from metyear.record.build import build_record
 from metyear.record.limits import Limits
 from tests.record.reports import TRUTH, build, changed, hours, reports
 from tests.support import PLACE, synthetic_record
@@ -132,6 +133,13 @@ def test_a_wrong_position_is_refused(facts, message):
         build(reports(), facts=facts)
 
 
+def test_a_wrong_sign_shows_in_utc_reports_with_no_position_zone_or_radiation():
+    file = reports(minutes=7 * 60, utc_offset=0, **NO_SUN)  # as from 105° W
+    facts = {"latitude": 45, "longitude": 105, "elevation": 200}
+    with pytest.raises(MetyearError, match=r"warmest at about 05:00\. Check the longitude"):
+        build_record([file], facts)
+
+
 def test_a_sign_that_contradicts_the_files_is_refused():
     file = replace(reports(**NO_SUN), facts={"latitude": 45, "longitude": 15})
     with pytest.raises(MetyearError, match="longitude has the wrong sign"):
@@ -142,7 +150,7 @@ def test_a_sign_that_contradicts_the_files_is_refused():
     ("file", "facts", "doubt"),
     [
         (reports(**NO_SUN), {"latitude": -45}, "winter is warmer"),
-        (reports(minutes=7 * 60, **NO_SUN), {}, "warmest at about 22:00"),
+        (reports(minutes=5 * 60, **NO_SUN), {}, "warmest at about 20:00"),
         (reports(cloud_total=np.round(TRUTH["cloud_total"] * 0.8)), {}, "oktas"),
         (reports(wind_direction=TRUTH["wind_direction"] / 10), {}, "tens of degrees"),
         (reports(ghi=0 * GHI), {}, "ghi is never above zero"),

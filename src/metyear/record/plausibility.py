@@ -19,6 +19,7 @@ WINDY = 8.0  # m/s; as a mean, rare away from summits and open sea
 SUBPOLAR = 55  # degrees of latitude, past which mean pressure may be 20 hPa under the standard
 NOTICEABLE_LAG = 0.42  # hours
 WARMEST_HOURS = (10.5, 18.5)  # of solar time, between which the daily wave peaks anywhere
+WAVE_MARGIN = 2.0  # hours; the air tells the time less well than radiation does
 # Daylight saving holds through one of the first two, in either hemisphere.
 SEASONS = ("November to February", "May to August", "spring and autumn")
 SEASON_OF_MONTH = np.array([0, 0, 2, 2, 1, 1, 1, 1, 2, 2, 0, 0])
@@ -80,7 +81,7 @@ def _temperature(weather: Weather, limits: Limits) -> Iterator[Finding]:
         )
     elif abs(place.latitude) < 60 and summer + psychrometrics.LAPSE_RATE * place.elevation < 2:
         yield Finding(f"The summer averages only {summer:.0f} °C. Check the dry bulb's unit.")
-    yield from _daily_wave(weather)
+    yield from _daily_wave(weather, limits)
 
 
 def _coolness(place: Place) -> float:
@@ -92,7 +93,7 @@ def _coolness(place: Place) -> float:
     return min(0.5 * max(abs(place.latitude) - 40, 0) + psychrometrics.LAPSE_RATE * height, 12)
 
 
-def _daily_wave(weather: Weather) -> Iterator[Finding]:
+def _daily_wave(weather: Weather, limits: Limits) -> Iterator[Finding]:
     """The clock against the warmest time of day, for records with no radiation to show it."""
     days = weather.by_day("dry_bulb")
     counts = np.count_nonzero(~np.isnan(days), axis=0)
@@ -103,8 +104,14 @@ def _daily_wave(weather: Weather) -> Iterator[Finding]:
     wave = 2 * np.mean((means - means.mean()) * np.exp(1j * (hours + 1) * HOUR_ANGLE))
     peak = np.angle(wave) / HOUR_ANGLE % 24
     early, late = WARMEST_HOURS
-    if abs(wave) > 1 and not early <= (peak - weather.place.clock_lead) % 24 <= late:
-        yield Finding(f"The day is warmest at about {round(peak) % 24:02}:00. {CLOCK_REMEDY}")
+    from_middle = (peak - weather.place.clock_lead - (early + late) / 2 + 12) % 24 - 12
+    beyond = abs(from_middle) - (late - early) / 2
+    if abs(wave) > 1 and beyond > 0:
+        at_night = beyond > WAVE_MARGIN + limits.sun_error and abs(weather.place.latitude) < 66
+        yield Finding(
+            f"The day is warmest at about {round(peak) % 24:02}:00. {CLOCK_REMEDY}",
+            "sun_error" if at_night else None,
+        )
 
 
 def _humidity(weather: Weather, limits: Limits) -> Iterator[Finding]:
