@@ -88,7 +88,8 @@ def _climate_warnings(station: Normals, site: Normals, adjusted: bool) -> Iterat
     if beyond:
         yield (
             "The normals are further from the station's climate than in any test of the method "
-            f"(Arens et al. 1980): {'; '.join(beyond)}. Check them, or use a station more alike."
+            f"(Arens et al. 1980): {'; '.join(beyond)}. Check them and their `units`, or use a "
+            "station more alike."
         )
     gap = gaps.get("daily_range", np.zeros(12))
     if not adjusted and gap.mean() > np.log(LARGEST_UNADJUSTED_RANGE):
