@@ -1,5 +1,6 @@
 """The command line. Each command is a module, imported only when it is the one asked for."""
 
+import gc
 import io
 import sys
 from collections.abc import Sequence
@@ -26,6 +27,7 @@ COMMANDS = {
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command. A user's mistake ends in a message and status 1, never in a traceback."""
+    gc.set_threshold(100_000)  # or a tenth of the start goes on searching modules for garbage
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -25,7 +25,8 @@ ROUND_PER_CORE = 8
 def run_locally(session: Session, cores: int) -> None:
     """Build the stale units. Afterwards each is finished or has a failure to its name."""
     manifest = session.manifest
-    session.pool.warm(min(cores, (len(session.stale) + 1) // 2))
+    cores = min(cores, (len(session.stale) + 1) // 2)  # a worker takes longer to start than a site
+    session.pool.warm(cores)
 
     def unbuilt(keys: list[str]) -> list[str]:
         found = outcomes(manifest, with_stations(manifest, keys), session.failures)

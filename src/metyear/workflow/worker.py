@@ -1,5 +1,6 @@
 """A warm process that runs one step after another: a line of JSON in, a line of JSON out."""
 
+import gc
 import importlib.util
 import json
 import os
@@ -27,7 +28,10 @@ def serve() -> None:
     channel = os.fdopen(os.dup(0), "rb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    gc.disable()
     _script("decode")  # the slow imports, while Snakemake is still working out what to do
+    gc.freeze()  # what they made is never garbage, so need not be searched
+    gc.enable()
     threading.Thread(target=_listen, args=(channel, requests), daemon=True).start()
     while True:
         failure = run(json.loads(requests.get()))
