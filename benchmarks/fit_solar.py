@@ -14,7 +14,7 @@ from scipy.optimize import fsolve
 
 from benchmarks import solar_references as inputs
 from benchmarks.solar_references import Reference, references
-from metyear.core.arrays import Floats
+from metyear.core.arrays import Floats, daily_sum
 from metyear.core.weather import Weather
 from metyear.solar import beam, clear_sky, cloud, coefficients, series
 from metyear.solar.air import Air, air_terms
@@ -123,7 +123,7 @@ def ghi_sample(
 ) -> Sample:
     needed = "cloud_total" if terms is cloud_terms else "dry_bulb"
     daylight = Daylight.of(given, ~np.isnan(given[needed] + given["dry_bulb"]))
-    days = series.ratio(series.daily_sum(case.weather["ghi"]), series.daily_sum(case.clear))
+    days = series.ratio(daily_sum(case.weather["ghi"]), daily_sum(case.clear))
     clear = daylight.at(case.clear)
     target = daylight.at(case.weather["ghi"]) + spread * series.anomaly(days)[daylight.days] * clear
     return sample(terms(Air(given), daylight), clear, target, case.weight * share)

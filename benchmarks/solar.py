@@ -18,7 +18,7 @@ from benchmarks import fit_solar
 from benchmarks import solar_references as inputs
 from benchmarks.solar_references import Reference, raw_record, references
 from metyear.core import calendar
-from metyear.core.arrays import Floats
+from metyear.core.arrays import Floats, daily_sum
 from metyear.core.weather import Weather
 from metyear.record.year import read_year
 from metyear.solar import clear_sky_ghi, fill_radiation, published, series
@@ -88,7 +88,7 @@ def by_station(chosen: Sequence[Reference]) -> None:
 
 def daily_spread(weather: Weather) -> float:
     """Of daily totals about their month's share of the clear sky."""
-    days, clear = series.daily_sum(weather["ghi"]), series.daily_sum(clear_sky_ghi(weather))
+    days, clear = daily_sum(weather["ghi"]), daily_sum(clear_sky_ghi(weather))
     return float(np.nanstd(days - clear * series.running_ratio(days, clear, series.MONTH)))
 
 

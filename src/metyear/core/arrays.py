@@ -18,6 +18,10 @@ def round_half_up(values: Values) -> Floats:
     return np.floor(np.asarray(values) + 0.5 + 1e-9)
 
 
+def daily_sum(hourly: Floats | Bools) -> Floats:
+    return np.einsum("dh->d", hourly.reshape(-1, 24), dtype=float)  # far faster than sum(1)
+
+
 def runs(mask: Bools) -> tuple[Ints, Ints]:
     """The first index and the length of each run of true values."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))

@@ -52,7 +52,7 @@ Flags = NDArray[np.uint8]
 
 def flags_for(values: Floats, flag: Flag = Flag.OBSERVED) -> Flags:
     """`flag` wherever there is a value."""
-    return np.where(np.isnan(values), np.uint8(Flag.MISSING), np.uint8(flag))
+    return np.isnan(values) * np.uint8(Flag.MISSING - flag) + np.uint8(flag)  # faster than where
 
 
 @dataclass(frozen=True, eq=False)

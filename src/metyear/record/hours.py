@@ -69,6 +69,8 @@ def _ordered(file: Observations, place: Place, dates: Dates) -> Reports:
 
 
 def _column(reports: Sequence[Reports], name: str) -> Floats:
+    if len(reports) == 1 and name in reports[0].values:
+        return reports[0].values[name]
     return np.concatenate(
         [
             file.values[name] if name in file.values else np.full(len(file.seconds), np.nan)

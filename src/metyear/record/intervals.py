@@ -44,7 +44,12 @@ def share_out(reports: Sequence[Reports], name: str, sun: Sun, ledger: Ledger) -
         start, end, rate = (part[end > start] for part in (start, end, rate))
 
     hour, length = start // HOUR, end - start
-    if (end > (hour + 1) * HOUR).any():
+    within_hours = (end <= (hour + 1) * HOUR).all()
+    if within_hours and (length == HOUR).all():  # the usual case, with nothing to average
+        inside, hourly = slice(*np.searchsorted(hour, [0, hours])), np.full(hours, np.nan)
+        hourly[hour[inside]] = rate[inside]
+        return hourly
+    if not within_hours:
         hour, length, rate = _split_at_hours(start, end, rate, sun, SUN_EXPONENT.get(name))
     inside = slice(*np.searchsorted(hour, [0, hours]))
     hour, share = hour[inside], length[inside] / HOUR
@@ -58,8 +63,9 @@ def _intervals(file: Reports, name: str, sun: Sun, ledger: Ledger) -> tuple[Ints
     known = ~np.isnan(file.values[name])
     end, values = file.seconds[known], file.values[name][known]
     # A column may be sparser than the rows, but blanks do not stretch a value past an hour.
-    longest = np.clip(usual_step(file.seconds)[known], HOUR, LONGEST_INTERVAL)
-    step = np.minimum(usual_step(end), longest)
+    rows = usual_step(file.seconds)
+    longest = np.clip(rows[known], HOUR, LONGEST_INTERVAL)
+    step = np.minimum(rows if known.all() else usual_step(end), longest)
     if name == "precipitation":
         end = np.where(step >= HOUR, nearest_hour(end) * HOUR, end)
         return end - step, end, values * (HOUR / step)

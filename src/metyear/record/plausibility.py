@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from metyear.core import calendar, psychrometrics
-from metyear.core.arrays import Floats, Ints
+from metyear.core.arrays import Floats, Ints, daily_sum
 from metyear.core.place import Place
 from metyear.core.sun import HOUR_ANGLE
 from metyear.core.weather import Weather
@@ -52,10 +52,9 @@ def _reported(weather: Weather, name: str) -> Floats:
 
 def _means(weather: Weather, name: str, group_of_day: Ints) -> Floats:
     """The mean over each group of days, numbered from 0; NaN where values are few."""
-    days = weather.by_day(name)
-    known = ~np.isnan(days)
-    counts = np.bincount(group_of_day, known.sum(axis=1))
-    sums = np.bincount(group_of_day, days.sum(axis=1, where=known))
+    known = ~np.isnan(weather[name])
+    counts = np.bincount(group_of_day, daily_sum(known))
+    sums = np.bincount(group_of_day, daily_sum(np.where(known, weather[name], 0)))
     return sums / np.where(counts >= FEWEST_HOURS, counts, np.nan)
 
 
@@ -192,13 +191,13 @@ def _radiation(weather: Weather, limits: Limits) -> Iterator[Finding]:
     known = ~np.isnan(weather.by_day(name))
     measured = np.where(known, weather.by_day(name), 0)
     # On a wrong clock, and with blanks at night, a whole day's hours are not the sun's.
-    sunlit = np.count_nonzero(measured > 0, axis=1) >= np.count_nonzero(top, axis=1) - 2
-    whole = sunlit | (np.count_nonzero((top > 0) & ~known, axis=1) <= 1)
-    days = np.flatnonzero(whole & (top.sum(axis=1) > DARKEST_DAY) & measured.any(axis=1))
+    sunlit = daily_sum(measured > 0) >= daily_sum(top > 0) - 2
+    whole = sunlit | (daily_sum((top > 0) & ~known) <= 1)
+    days = np.flatnonzero(whole & (daily_sum(top) > DARKEST_DAY) & (daily_sum(measured != 0) > 0))
     if len(days) < FEWEST_DAYS:
         return
     measured, top = measured[days], top[days]
-    clearness = measured.sum(axis=1) / top.sum(axis=1)
+    clearness = daily_sum(measured) / daily_sum(top)
     yield from _timing(weather, days, measured, top, clearness, limits)
     best = np.quantile(clearness, 0.95)
     if name == "ghi" and limits.dimmest_clear_day and not limits.dimmest_clear_day <= best <= 1:
@@ -213,9 +212,9 @@ def _timing(
     weather: Weather, days: Ints, measured: Floats, top: Floats, clearness: Floats, limits: Limits
 ) -> Iterator[Finding]:
     turn = np.exp(1j * np.arange(24) * HOUR_ANGLE)
-    noon = (top * turn).sum(axis=1)
-    lag = (measured * turn).sum(axis=1) * noon.conj()  # its angle is the lag
-    distinct = np.abs(noon) > 0.2 * top.sum(axis=1)  # near a pole the sun hardly rises or sinks
+    noon = top @ turn
+    lag = (measured @ turn) * noon.conj()  # its angle is the lag
+    distinct = np.abs(noon) > 0.2 * daily_sum(top)  # near a pole the sun hardly rises or sinks
     dates = weather.dates[days]
     period = 3 * calendar.year_of(dates) + SEASON_OF_MONTH[calendar.month_of(dates) - 1]
     lags = {}

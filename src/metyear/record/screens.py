@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from metyear.core.arrays import Bools, Floats, runs
+from metyear.core.arrays import Bools, Floats, Ints, daily_sum, runs
 from metyear.core.weather import Weather
 from metyear.record.limits import Limits
 from metyear.record.quality import Ledger
@@ -59,8 +59,8 @@ def spikes(values: Floats, size: float) -> Bools:
     The size grows with the square root of the time spanned, so 3-hourly reports keep their peaks.
     """
     found = np.zeros(len(values), dtype=bool)
-    hours = np.flatnonzero(~np.isnan(values))
-    steps = np.diff(values[hours])
+    hours, known = _reported(values)
+    steps = np.diff(known)
     jumps = np.flatnonzero(np.abs(steps) > size)
     away, back = jumps[:-1], jumps[1:]
     span = hours[back + 1] - hours[away]
@@ -78,9 +78,9 @@ def spikes(values: Floats, size: float) -> Bools:
 def stuck(values: Floats, duration: float, lingers: tuple[float, float] | None = None) -> Bools:
     """The repeats of a value that does not change for `duration` hours."""
     found = np.zeros(len(values), dtype=bool)
-    hours = np.flatnonzero(~np.isnan(values))
-    known = values[hours]
-    first, repeats = runs((np.diff(known) == 0) & (np.diff(hours) <= 6))
+    hours, known = _reported(values)
+    same = known[1:] == known[:-1]
+    first, repeats = runs(same if known is values else same & (np.diff(hours) <= 6))
     lasted = hours[first + repeats] - hours[first] + 1
     if not (lasted >= duration).any():
         return found
@@ -90,6 +90,12 @@ def stuck(values: Floats, duration: float, lingers: tuple[float, float] | None =
     for start, count in zip(first[lasted >= needed], repeats[lasted >= needed], strict=True):
         found[hours[start + 1 : start + count + 1]] = True
     return found
+
+
+def _reported(values: Floats) -> tuple[Ints, Floats]:
+    """The hours that have a value, and those values."""
+    hours = np.flatnonzero(~np.isnan(values))
+    return hours, values if len(hours) == len(values) else values[hours]
 
 
 def _screen_series(name: str, values: Floats, limits: Limits, ledger: Ledger) -> Floats:
@@ -135,20 +141,16 @@ def _screen_radiation(values: dict[str, Floats], weather: Weather, ledger: Ledge
         # Cloud edges can lift an hour's global radiation a little past the extraterrestrial.
         top = sun.extraterrestrial_normal if name == "dni" else 1.15 * sun.extraterrestrial
         bright = series > top + NIGHT_NOISE * (3 if name == "dni" else 1)
-        faulty_day = _by_day(bright & ~sun.up).sum(axis=1) >= 3
+        faulty_day = daily_sum(bright & ~sun.up) >= 3
         if name != "dni":
-            lit = _by_day(np.where(series <= 0, sun.extraterrestrial, 0)).sum(axis=1) > DARKEST_DAY
-            faulty_day |= lit & ~_by_day(series > 0).any(axis=1)
+            lit = daily_sum((series <= 0) * sun.extraterrestrial) > DARKEST_DAY
+            faulty_day |= lit & (daily_sum(series > 0) == 0)
         faulty = np.repeat(faulty_day, 24) & ~np.isnan(series)
         series = _drop(series, faulty, name, "a day of no sun, or of sun at night", ledger)
         series = _drop(series, bright & ~faulty, name, "more than the sun can give", ledger)
         offset = (series < 0) | ((series > 0) & ~sun.up)
         ledger.note("zeroed", name, "below zero, or with the sun down", offset)
-        values[name] = np.where(offset, 0.0, series)
-
-
-def _by_day(values: np.ndarray) -> np.ndarray:
-    return values.reshape(-1, 24)
+        values[name] = np.where(offset, 0.0, series) if offset.any() else series
 
 
 def _drop(values: Floats, bad: Bools, name: str, cause: str, ledger: Ledger) -> Floats:
@@ -157,5 +159,6 @@ def _drop(values: Floats, bad: Bools, name: str, cause: str, ledger: Ledger) -> 
 
 
 def _cap(values: Floats, ceiling: Floats, name: str, cause: str, ledger: Ledger) -> Floats:
-    ledger.note("corrected", name, cause, values > ceiling)
-    return np.where(values > ceiling, ceiling, values)
+    over = values > ceiling
+    ledger.note("corrected", name, cause, over)
+    return np.where(over, ceiling, values) if over.any() else values

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from metyear.core.arrays import Floats
+from metyear.core.arrays import Floats, daily_sum
 from metyear.core.weather import Weather
 from metyear.solar import series
 from metyear.solar.clear_sky import USUAL_DEW_POINT
@@ -52,7 +52,7 @@ class Air:
 
     @cached_property
     def daily_dry_bulb(self) -> Floats:
-        return series.daily_sum(self.dry_bulb) / 24
+        return daily_sum(self.dry_bulb) / 24
 
     @cached_property
     def usual_range(self) -> Floats:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from metyear.core import calendar
-from metyear.core.arrays import Bools, Floats, Ints
+from metyear.core.arrays import Bools, Floats, Ints, daily_sum
 from metyear.core.errors import MetyearError
 from metyear.core.weather import Flag, Weather
 from metyear.solar import series
@@ -138,7 +138,7 @@ def _by_month(month: Ints, values: Floats | Bools) -> Floats:
 
 def _counted_days(weather: Weather) -> Bools:
     """The whole days of the eligible months."""
-    whole = ~np.isnan(series.daily_sum(weather["ghi"]))
+    whole = ~np.isnan(daily_sum(weather["ghi"]))
     if len(weather.dates) == calendar.DAYS and whole.all():
         return whole  # a built year's dates say nothing of the record's months
     months = np.array(list(weather.excluded), dtype="datetime64[M]")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from metyear.core.arrays import Bools, Floats, Ints
+from metyear.core.arrays import Floats, Ints, daily_sum
 
 MONTH = 31  # days
 YEAR = 365
@@ -12,10 +12,6 @@ DIM = 20.0  # W/m² from a clear sky: in less light than this, a ratio to it mea
 def ratio(top: Floats, bottom: Floats, default: float = np.nan) -> Floats:
     """top / bottom, or `default` where the bottom is nothing."""
     return np.divide(top, bottom, out=np.full(np.shape(top), default), where=bottom > 1e-9)
-
-
-def daily_sum(hourly: Floats | Bools) -> Floats:
-    return np.einsum("dh->d", hourly.reshape(-1, 24), dtype=float)  # far faster than sum(1)
 
 
 def daily_mean(hourly: Floats, weights: Floats | None = None) -> Floats:

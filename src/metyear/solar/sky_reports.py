@@ -7,7 +7,7 @@ around each day shows which kind they are. Each such term is held to the range s
 
 import numpy as np
 
-from metyear.core.arrays import Floats, Values
+from metyear.core.arrays import Floats, Values, daily_sum
 from metyear.core.weather import UNLIMITED_CEILING, Flag, Weather
 from metyear.solar import series
 from metyear.solar.air import Air
@@ -35,9 +35,9 @@ def cloud_terms(air: Air, daylight: Daylight) -> Terms:
     thin, thin_share = _departure(daylight, reports - _reported_opaque(weather), reports)
     tells_thin = thin_share > THIN_SHARES[0]
     more_thin = np.where(tells_thin, np.minimum(thin_share, THIN_SHARES[1]) - USUAL_THIN_SHARE, 0)
-    count = series.daily_sum(~np.isnan(reports))
+    count = daily_sum(~np.isnan(reports))
     clear, overcast = (
-        series.running_ratio(series.daily_sum(hours), count, YEAR, 0.25)
+        series.running_ratio(daily_sum(hours), count, YEAR, 0.25)
         for hours in (reports < 0.05, reports > 0.95)
     )
     sees_cirrus = np.interp(overcast, [0.5, 0.63, 0.75, 0.9], [0, 1, 1, 0]) * ~tells_thin
@@ -70,8 +70,8 @@ def _cover(weather: Weather) -> Floats:
     """Total cover from 0 to 1. Airports' "broken" is coded as 7 eighths, but means 5 to 7."""
     cover = weather["cloud_total"] / 10
     seven = (cover > 0.85) & (cover < 0.91)
-    five_or_six = series.daily_sum((cover > 0.55) & (cover < 0.76))
-    in_classes = series.running_ratio(five_or_six, series.daily_sum(seven), YEAR) < 0.15
+    five_or_six = daily_sum((cover > 0.55) & (cover < 0.76))
+    in_classes = series.running_ratio(five_or_six, daily_sum(seven), YEAR) < 0.15
     return np.where(seven & np.repeat(in_classes, 24), BROKEN / 10, cover)
 
 
@@ -90,7 +90,7 @@ def _wet(weather: Weather) -> Floats:
     """1 or 0; NaN on days with no word of it. Some files leave their dry hours blank."""
     signs = [weather[name] for name in ("precipitation", "rain", "snow") if name in weather]
     wet = np.fmax.reduce(signs) if signs else weather["rain"]
-    told = series.daily_sum(~np.isnan(wet)) > 0
+    told = daily_sum(~np.isnan(wet)) > 0
     return np.where(np.repeat(told, 24), wet > 0, np.nan)
 
 
@@ -109,7 +109,7 @@ def _departure(daylight: Daylight, values: Floats, basis: Floats) -> tuple[Value
     if unknown.all():
         return 0.0, np.zeros(len(daylight.weather.dates))
     values, basis = np.where(unknown, 0, values), np.where(unknown, 0, basis)
-    usual = series.running_ratio(series.daily_sum(values), series.daily_sum(basis), YEAR, 0.0)
+    usual = series.running_ratio(daily_sum(values), daily_sum(basis), YEAR, 0.0)
     return daylight.during(values) - usual[daylight.days] * daylight.during(basis), usual
 
 
