@@ -44,3 +44,15 @@ def test_stretches_side_by_side_agree_with_one_long_run(monkeypatch):
     whole = buildings.simulate(record)
     assert stretched.heating.sum(1) == pytest.approx(whole.heating.sum(1), rel=0.002)
     assert stretched.cooling.sum(1) == pytest.approx(whole.cooling.sum(1), rel=0.002)
+
+
+@pytest.mark.parametrize(("outside", "helps"), [(5, False), (20, True), (30, False)])
+def test_airing_cools_only_in_mild_weather(monkeypatch, outside, helps):
+    office = list(buildings.BUILDINGS).index("aired office")
+    aired = buildings.simulate(steady(outside))
+    monkeypatch.setattr(buildings, "_SPREAD", buildings._SPREAD._replace(airing=0))
+    shut = buildings.simulate(steady(outside))
+    if helps:
+        assert aired.cooling[office].sum() < shut.cooling[office].sum() / 2
+    else:
+        assert aired.mass_after[office] == pytest.approx(shut.mass_after[office])

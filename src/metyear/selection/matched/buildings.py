@@ -26,6 +26,7 @@ class Building(NamedTuple):
     heating: tuple[float, float]  # °C by day and by night
     cooling: tuple[float, float]
     glass: tuple[float, float, float, float]  # % as clear opening: sunny side, east, shady, west
+    airing: float = 0  # W/K more in mild weather, through windows or an economizer
 
 
 BUILDINGS = {
@@ -38,9 +39,13 @@ BUILDINGS = {
     "heavy office": Building(220, 0.8, 0.2, 0, 1, (20, 3), (21, 16), (24, 28), (3, 2, 3, 2)),
     "glass office": Building(30, 1.2, 0.1, 0.03, 1.2, (25, 5), (21, 15), (24, 30), (4, 5, 4, 5)),
     "hall": Building(50, 0.7, 0.2, 0.05, 3, (18, 2), (20, 15), (24, 30), (0, 0, 0, 0)),
+    # Free cooling leaves these a load only in hot spells.
+    "aired house": Building(150, 1, 0.3, 0.03, 0, (5, 5), (20, 18), (25, 25), (1, 1, 2, 6), 3),
+    "aired office": Building(50, 1, 0.2, 0.03, 1, (22, 2), (20, 15), (25, 32), (3, 3, 1, 1), 4),
 }
 
 DAYTIME = range(7, 18)  # the hours that end at 08:00 to 18:00
+MILD = (11, 16, 21, 24)  # °C outside: airing starts, is full from and to, and has stopped
 COUPLING = 9.0  # W/K between the air and the mass
 ROOF = 0.4  # as a share of the fabric
 ABSORBED = 0.36  # of the sunshine on the fabric: dark walls absorb more, and glass little
@@ -123,7 +128,8 @@ def _day(drivers: Floats, mass_before: Floats, density: float) -> Loads:
         np.take(pair, _AT_NIGHT, 0) for pair in (b.gains, b.heating, b.cooling)
     )
     ventilation = np.where(_AT_NIGHT[:, None, None], 0, b.ventilation)
-    airflow = density * b.draught * wind + density * (b.leaks + ventilation)
+    mild = np.interp(outside, MILD, (0, 1, 1, 0)).astype(np.float32)
+    airflow = density * (b.draught * wind + b.airing * mild + (b.leaks + ventilation))
     conductance = airflow + COUPLING
     # Half of the gains go to the air. The mass takes the rest, and all of the sun.
     to_air = airflow * outside + gains / 2

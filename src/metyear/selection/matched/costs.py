@@ -8,10 +8,8 @@ from metyear.selection.matched.pool import Pool
 from metyear.selection.matched.search import Options
 from metyear.selection.matched.slots import Slot
 
-AIMED_MONTH, AIMED_DISTRIBUTION = (
-    2.5,
-    2.0,
-)  # the least weight, and the factor on it, where normals bear
+# Where normals bear on a measure: its least weight by month, and the factor on its distribution's.
+AIMED_MONTH, AIMED_DISTRIBUTION = 2.5, 2.0
 COSTLY_MOVE = 10.0  # days: this costs 1
 ROUGHNESS = 0.3  # the cost of a join with one whole step
 
