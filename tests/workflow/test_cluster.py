@@ -51,7 +51,8 @@ def test_a_real_slurm_gives_the_same_results_as_a_local_build(tmp_path):
     local.build()
 
     slurm = ["unshare", "-nm", "bash", str(ROOT / "tests/workflow/with-slurm.sh")]
-    cluster.build("--profile", "slurm", "--", "--config", "batch_size=6", prefix=slurm)
+    hurry = ("--slurm-init-seconds-before-status-checks=2", "--seconds-between-status-checks=1")
+    cluster.build("--profile", "slurm", "--", *hurry, "--config", "batch_size=6", prefix=slurm)
     assert cluster.output.count("submitted with SLURM jobid") == 2
     assert list(cluster.summary()["status"]) == ["ok"] * 8
     assert cluster.results() == local.results()

@@ -39,6 +39,12 @@ def _number(low: float, high: float) -> BeforeValidator:
     return BeforeValidator(between(low, high))
 
 
+def _storage(value: Any) -> float:
+    from metyear.reports.evaluation.system import STORAGE_RANGE  # slow to import, and seldom set
+
+    return between(*STORAGE_RANGE)(value)
+
+
 def _variable(name: str) -> str:
     known = [*VARIABLES, *ALTERNATIVES]
     if plain_key(name) not in known:
@@ -141,7 +147,7 @@ class Site(Position):
     units: Annotated[str, one_of(["si", "ip"])] = "si"
     heating_bases: Annotated[list[Number], BeforeValidator(words)] = Field(default_factory=list)
     cooling_bases: Annotated[list[Number], BeforeValidator(words)] = Field(default_factory=list)
-    storage: Annotated[float, _number(10, 1000)] | None = None
+    storage: Annotated[float, BeforeValidator(_storage)] | None = None
 
     @model_validator(mode="after")
     def _usable(self) -> Self:

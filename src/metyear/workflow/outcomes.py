@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from metyear.core.files import Row, csv_text, update_file
+from metyear.core.normals import DEGREE_DAY_BASE
 from metyear.core.weather import Weather
 from metyear.results import OUTPUTS, SELECTION_RESULTS
 from metyear.workflow import layout
@@ -17,7 +18,6 @@ COLUMNS = (
     "site", "status", "name", "method", "station", "latitude", "longitude", "elevation",
     "dry_bulb", "hdd18", "cdd18", "ghi", "warnings", "message", "report",
 )  # fmt: skip
-DEGREE_DAY_BASE = 18
 
 
 @dataclass(frozen=True)

@@ -7,13 +7,13 @@ import numpy as np
 
 from metyear.core import calendar
 from metyear.core.arrays import Floats
+from metyear.core.normals import DEGREE_DAY_BASE
 from metyear.core.weather import Weather
 from metyear.reports.evaluation.simulation import Run
 from metyear.reports.evaluation.system import System
 
 GJ_PER_KJ = 1e-6
 GJ_PER_WATT_HOUR = 3.6e-6
-DEGREE_DAY_BASE = 18.0
 YEAR = 12  # the column after the twelve months
 
 
