@@ -47,6 +47,25 @@ def test_convert_says_what_is_lost(run):
     assert "judged" not in run("convert site.bin out.epw --elevation 200")[1]
 
 
+@pytest.mark.parametrize("command", ["convert odd.csv out.epw", "stat odd.csv", "list odd.csv"])
+def test_the_settings_that_an_error_advises_can_be_given(run, command):
+    write_year(synthetic_year(), "site.csv")
+    Path("odd.csv").write_text(Path("site.csv").read_text().replace("dry_bulb", "probe_7"))
+    command += " --latitude 40 --longitude -105 --elevation 1600 --utc-offset -7"
+    status, output = run(command)
+    assert status == 1 and "`table:" in output and "--settings FILE" in output
+    Path("odd.yaml").write_text("table:\n  columns: {dry_bulb: probe_7}\nlimits: {gap_days: 9}")
+    assert run(f"{command} --settings odd.yaml")[0] == 0
+
+
+def test_limits_reach_a_single_file(run):
+    Path("my.yaml").write_text("limits: {mean_wind: 1}")
+    assert "The wind averages" in run("stat site.epw --settings my.yaml")[1]
+    assert "`limits: mean_wind:`" in run("evaluate site.epw site.epw --settings my.yaml")[1]
+    Path("my.yaml").write_text("\nlimits: {meanwind: 1}")
+    assert "my.yaml, line 2" in run("stat site.epw --settings my.yaml")[1]
+
+
 def test_convert_starts_without_the_heavy_libraries(run):
     script = (
         "import atexit, sys; from metyear.cli import main; "

@@ -13,6 +13,7 @@ from metyear.record.build import build_record
 from metyear.record.pressure import from_altimeter
 from metyear.record.quality import ESSENTIAL
 from tests.record.reports import FACTS, TRUTH, build, changed, hours, reports
+from tests.support import synthetic_record
 
 psychrolib.SetUnitSystem(psychrolib.SI)
 HOUR_OF_DAY = np.arange(len(TRUTH)) % 24 + 1
@@ -180,3 +181,12 @@ def test_every_hour_of_an_eligible_month_is_whole_consistent_and_flagged(holes):
     assert not (record["cloud_opaque"] > record["cloud_total"]).any()
     assert not (record["wind_speed"] < 0).any()
     assert not (record["wind_direction"][record["wind_speed"] == 0] > 0).any()
+
+
+def test_time_that_no_file_covers_is_not_counted_as_lost():
+    early, late = synthetic_record(1990, 1990), synthetic_record(2003, 2003)
+    to_10_june = slice(24 * 161)
+    record, counts = build(reports(early), reports(late, rows=to_10_june))
+    assert record.header["repairs"] == "1 month excluded."
+    assert counts["missing", "dry_bulb", "no report"] == 24 * 20
+    assert "1995-01" in record.excluded

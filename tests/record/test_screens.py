@@ -53,6 +53,22 @@ def test_a_stuck_sensor_is_dropped_but_melting_snow_is_not(value, dropped):
     assert counts.get(("dropped", "dry_bulb", "stuck at one value")) == dropped
 
 
+def test_a_coarse_barometer_is_not_stuck():
+    steps = np.arange(len(TRUTH)) // 300 % 2  # DOE-2's tenths of an inch, changing every 12 days
+    _, counts = build(reports(pressure=TRUTH["pressure"].mean() + 338.6 * steps))
+    assert ("dropped", "pressure", "stuck at one value") not in counts
+
+
+def test_a_misprinted_cloudburst_is_dropped():
+    rain = np.zeros(len(TRUTH))
+    rain[[100, 200]] = 253, 80  # NREL's Sand Point has the first in eight hours
+    record, counts = build(reports(precipitation=rain))
+    assert (np.nansum(record["precipitation"]), counts["dropped", "precipitation", "spike"]) == (
+        80,
+        1,
+    )
+
+
 def test_a_constant_column_is_kept_with_a_warning():
     record, _ = build(reports(wind_speed=np.full(len(TRUTH), 3.0)))
     assert (record["wind_speed"] == 3).all()

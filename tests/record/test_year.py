@@ -54,7 +54,8 @@ def test_july_to_june_is_a_year():
 
 def test_a_typical_year_can_be_a_stations_record():
     record, _ = build(reports(MIXED))
-    assert (len(record.dates), record.header["excluded"]) == (366, {})
+    assert (len(record.dates), record.header["excluded"]) == (365, {})
+    assert record.header["repairs"] == "Nothing repaired or dropped."  # no 29 February is made up
     np.testing.assert_array_equal(record["dry_bulb"][-100:], MIXED["dry_bulb"][-100:])
 
 

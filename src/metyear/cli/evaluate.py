@@ -9,6 +9,7 @@ import typer
 
 from metyear.cli.console import warn
 from metyear.cli.options import Output, deliver, reads_a_file, refuse_overwriting
+from metyear.cli.settings import advising
 from metyear.core.errors import MetyearError
 from metyear.core.weather import Weather
 from metyear.formats.base import ReadOptions
@@ -46,8 +47,8 @@ def evaluate(
     It compares their weather statistics, and the loads of a simulated house with solar heating
     and cooling. The result is CSV if the output's name ends in .csv.
 
-    --year is the year to take from FILE. --format, --station and the position describe the
-    record; a FILE that states no position takes the record's.
+    --year is the year to take from FILE. --format, --station, --settings and the position describe
+    the record; a FILE that states no position takes the record's.
     """
     from metyear.cli.records import load_record
 
@@ -64,7 +65,8 @@ def evaluate(
     if methods:
         text = _compare_methods(record, storage, as_csv)
     else:
-        year = _read_year(Path(arguments[0]), options.year, record)
+        with advising("Give that to `metyear convert` as --settings, and evaluate its result."):
+            year = _read_year(Path(arguments[0]), options.year, record)
         warn(year.warnings)
         judged = evaluation.evaluate(year, record, storage)
         text = (

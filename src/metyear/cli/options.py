@@ -8,6 +8,7 @@ from typing import Annotated, Any, cast
 
 import typer
 
+from metyear.cli.settings import advising, with_settings
 from metyear.core.errors import MetyearError
 from metyear.core.files import write_file
 from metyear.core.place import PlaceFacts
@@ -25,6 +26,7 @@ READING = {
     "format": (str, f"The input's format, if it is not detected: {', '.join(FORMATS)}."),
     "year": (int, "The year to take from a longer record, or to give a file that states none."),
     "station": (str, "The station to take from a file that holds several."),
+    "settings": (Path, "A YAML file with `table:` or `limits:`, as a station has in a config."),
 }
 PLACE = {
     "name": (str, "The place's name. This and the next four outrank what the file states."),
@@ -42,7 +44,10 @@ def reads_a_file(command: Callable[..., None]) -> Callable[..., None]:
     def run(**arguments: Any) -> None:
         facts = {key: value for key in PLACE if (value := arguments.pop(key)) is not None}
         reading = {key: arguments.pop(key) for key in READING}
-        command(**arguments, options=ReadOptions(facts=cast(PlaceFacts, facts), **reading))
+        settings = reading.pop("settings")
+        options = ReadOptions(facts=cast(PlaceFacts, facts), **reading)
+        with advising():
+            command(**arguments, options=with_settings(options, settings) if settings else options)
 
     own = [p for p in inspect.signature(command).parameters.values() if p.name != "options"]
     shared = [

@@ -11,6 +11,7 @@ def load_record(arguments: list[str], options: ReadOptions, config: Path | None)
     """A checked record with radiation, from a station's id, or files (or globs, for Windows)."""
     from metyear.building import decode_station
     from metyear.config.load import load_project, matching_files
+    from metyear.record.limits import Limits
     from metyear.workflow.layout import CONFIG
     from metyear.workflow.station import download_station, read_station
     from metyear.workflow.steps import station_settings
@@ -35,4 +36,5 @@ def load_record(arguments: list[str], options: ReadOptions, config: Path | None)
             raise MetyearError(f"There is no file {argument}.")
     files = [Path(path) for paths in found.values() for path in paths]
     years = None if options.year is None else [options.year]
-    return decode_station(files, options.facts, options=options, years=years)[0]
+    limits = Limits(**options.limits)
+    return decode_station(files, options.facts, options=options, years=years, limits=limits)[0]

@@ -54,6 +54,7 @@ class ReadOptions:
     year: int | None = None  # the year to take, or to give to a file that states none
     station: str | None = None  # the station to take from a file that holds several
     table: TableLayout = field(default_factory=TableLayout)
+    limits: Mapping[str, Any] = field(default_factory=dict)  # of checks and repair, by name
 
 
 class Written(NamedTuple):

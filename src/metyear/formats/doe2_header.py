@@ -57,9 +57,9 @@ def write_header(records: Records, year: Weather, warnings: list[str]) -> None:
     zone, longitude = whole_zone(place)
     if zone != place.utc_offset:
         warnings.append(
-            f"The format holds whole zones from −12 to +12, so UTC{place.utc_offset:+g} is written "
-            f"as UTC{zone:+d}, and the longitude as {longitude:.2f} (east positive) to keep the "
-            "sun right. The hours are not moved. Give DOE-2 no other zone or longitude."
+            f"A DOE-2 file holds whole zones from −12 to +12, so UTC{place.utc_offset:+g} is "
+            f"written as UTC{zone:+d}, and the longitude as {longitude:.2f} (east positive) to "
+            "keep the sun right. The hours are not moved. Give DOE-2 no other zone or longitude."
         )
     records["name"] = _short_name(place).ljust(NAME_LENGTH).encode()
     records["year"] = calendar.year_of(year.dates[SLOT_OF_DAY == 0])

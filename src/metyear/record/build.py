@@ -1,5 +1,6 @@
 """A station's record: its reports put on the hour, screened, repaired and judged by month."""
 
+from calendar import isleap
 from collections.abc import Collection, Iterable
 
 import numpy as np
@@ -13,7 +14,7 @@ from metyear.core.place import Place, PlaceFacts
 from metyear.core.weather import Weather
 from metyear.record import folding, station
 from metyear.record.cleaning import clean
-from metyear.record.eligibility import NOT_ASKED, excluded_months, few_years_warning
+from metyear.record.eligibility import covered_days, excluded_months, few_years_warning
 from metyear.record.hours import SECOND, local_times
 from metyear.record.limits import Limits
 from metyear.record.quality import Ledger, quality_rows, summary
@@ -43,22 +44,25 @@ def build_record(
     record = clean(files, place, dates, limits, ledger)
 
     excluded = excluded_months(record, limits, years)
-    faulty = {month: why for month, why in excluded.items() if why != NOT_ASKED}
+    covered = covered_days(record)
+    months = set(np.unique(dates[covered].astype("datetime64[M]")).astype(str))
+    faulty = {month: why for month, why in excluded.items() if month in months}
     record = record.with_header(excluded=excluded, repairs=summary(record, ledger, len(faulty)))
     record = record.with_warnings(ledger.warnings + few_years_warning(record, excluded, limits))
-    return record, quality_rows(record, ledger, faulty)
+    return record, quality_rows(record, covered, ledger, faulty)
 
 
 def _in_one_year(file: Observations, place: Place, ledger: Ledger) -> Observations:
-    """A typical year, dated in the year of its January; any other file as it is."""
+    """A typical year, dated in the first of its years that has 365 days; any other as it is."""
     if not (file.header.get("typical") or folding.is_composite(file, least=3)):
         return file
     years = folding.source_years(file)
+    year = next((year for year in years.tolist() if not isleap(year)), int(years[0]))
     if years.min() < years.max():
         ledger.warnings.append(
-            f"{file.source} is already a typical year. The record dates it all in {years[0]}."
+            f"{file.source} is already a typical year. The record dates it all in {year}."
         )
-    return folding.fold(file, place, int(years[0]))
+    return folding.fold(file, place, year)
 
 
 def _wanted_years(

@@ -5,10 +5,11 @@ from collections.abc import Collection, Iterator, Mapping
 import numpy as np
 
 from metyear.core import calendar
-from metyear.core.arrays import Bools, Ints, runs
+from metyear.core.arrays import Bools, Ints, daily_sum, runs
 from metyear.core.weather import Flag, Weather
 from metyear.record.gaps import run_lengths
 from metyear.record.limits import Limits
+from metyear.record.station import STRAY_DAYS
 
 DECISIVE = {"dry_bulb": "dry bulb", "dew_point": "humidity", "wind_speed": "wind speed"}
 ROUTINE_GAP = 2  # hours between 3-hourly reports
@@ -33,6 +34,17 @@ def excluded_months(
         for month, reason in _thin_months(record, name, starts, limits):
             reasons.setdefault(month, reason)
     return {str(months[month]): reasons[month] for month in sorted(reasons)}
+
+
+def covered_days(record: Weather) -> Bools:
+    """The days from the month of the first report to that of the last, less years with no files."""
+    months, years = record.dates.astype("datetime64[M]"), calendar.year_of(record.dates)
+    reported = daily_sum(record.flag("dry_bulb") == Flag.OBSERVED) > 0
+    held = (np.bincount(years - years[0], reported) > STRAY_DAYS)[years - years[0]]
+    if not held.any():
+        return ~held
+    first, last = months[reported & held][[0, -1]]
+    return held & (months >= first) & (months <= last)
 
 
 def long_gaps(weather: Weather, name: str) -> Iterator[tuple[int, int, str]]:
@@ -61,8 +73,7 @@ def few_years_warning(record: Weather, excluded: Mapping[str, str], limits: Limi
     fewest = counts.min()
     if fewest >= limits.few_years:
         return []
-    names = [calendar.MONTH_NAMES[month] for month in np.flatnonzero(counts == fewest)]
-    which = "every month" if len(names) == 12 else ", ".join(names)
+    which = _name_months(counts == fewest)
     if fewest == 0:
         ending = f"-{counts.argmin() + 1:02}"
         month, why = next(
@@ -73,6 +84,14 @@ def few_years_warning(record: Weather, excluded: Mapping[str, str], limits: Limi
         f"Only {fewest} {'year is' if fewest == 1 else 'years are'} eligible for {which}. A "
         f"typical year wants {limits.few_years} or more to stand for the climate."
     ]
+
+
+def _name_months(chosen: Bools) -> str:
+    """Such as "March, June to December"."""
+    if chosen.all():
+        return "every month"
+    stretches = [calendar.MONTH_NAMES[a : a + n] for a, n in zip(*runs(chosen), strict=True)]
+    return ", ".join(f"{s[0]} to {s[-1]}" if len(s) > 2 else ", ".join(s) for s in stretches)
 
 
 def _unreported(weather: Weather, name: str) -> Bools:
@@ -99,9 +118,15 @@ def _thin_months(
     for month in np.flatnonzero(by_hour.any(axis=1)).tolist():
         shares = by_hour[month]
         if (share := shares.mean()) > (limit := limits.filled_share):
-            fault = f"{share:.0%} of the {DECISIVE[name]} is filled in"
+            fault = f"{_above(share, limit)} of the {DECISIVE[name]} is filled in"
         elif (share := shares.max()) > (limit := limits.hour_filled_share):
-            fault = f"no {DECISIVE[name]} at {shares.argmax() + 1:02}:00 on {share:.0%} of the days"
+            hour = f"{shares.argmax() + 1:02}:00"
+            fault = f"no {DECISIVE[name]} at {hour} on {_above(share, limit)} of the days"
         else:
             continue
         yield month, f"{fault} (the limit is {limit:.0%})"
+
+
+def _above(share: float, limit: float) -> str:
+    """A share, so rounded that it does not read as the limit that it passed."""
+    return f"{max(share, limit + 0.01):.0%}"

@@ -52,8 +52,11 @@ class Ledger:
         )
 
 
-def quality_rows(record: Weather, ledger: Ledger, excluded: Mapping[str, str]) -> list[Row]:
-    """Each variable's hours by origin, then the ledger by cause, then the excluded months."""
+def quality_rows(
+    record: Weather, days: Bools, ledger: Ledger, excluded: Mapping[str, str]
+) -> list[Row]:
+    """Each variable's hours in `days` by origin, the ledger by cause, and the excluded months."""
+    record = record if days.all() else record.take_days(days)
     rows = [
         _row(flag.name.lower(), name, count=count, percent=_percent(count, record), cause=cause)
         for name in VARIABLES

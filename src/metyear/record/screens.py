@@ -33,10 +33,17 @@ LINGERS = {  # melting snow, fog and calm
     "relative_humidity": (95, 105),
     "wind_speed": (0, 0.5),
 }
+# The coarsest steps that those hours allow for; 1 for any other variable. Weather wanders, so the
+# time that it takes to cross a coarser step, such as DOE-2's 0.1 inHg, grows with the square.
+COARSE = {
+    "wind_direction": 10,
+    **dict.fromkeys(("pressure", "sea_level_pressure", "altimeter"), 100),
+}
 PLACEHOLDER_SHARE = 0.9  # a variable stuck for this much of the record was never measured
 
 SATURATION_MARGIN = 1.5  # K by which two sound sensors may cross
 PRESSURE_SWING = 0.12  # of the station's usual pressure; the eye of a strong typhoon
+CLOUDBURST = 150.0  # mm in an hour; few gauges have ever seen it, but misprints are common
 NIGHT_NOISE = 50.0  # W/m²
 DARKEST_DAY = 1500.0  # Wh/m² above the atmosphere; on a brighter day some always comes through
 
@@ -75,7 +82,9 @@ def spikes(values: Floats, size: float) -> Bools:
     return found
 
 
-def stuck(values: Floats, duration: float, lingers: tuple[float, float] | None = None) -> Bools:
+def stuck(
+    values: Floats, duration: float, lingers: tuple[float, float] | None = None, coarse: float = 1
+) -> Bools:
     """The repeats of a value that does not change for `duration` hours."""
     found = np.zeros(len(values), dtype=bool)
     hours, known = _reported(values)
@@ -85,6 +94,9 @@ def stuck(values: Floats, duration: float, lingers: tuple[float, float] | None =
     if not (lasted >= duration).any():
         return found
     needed = np.full(len(first), duration * (2 if (known % 1 == 0).mean() > 0.9 else 1))
+    if not same.all():
+        step = np.quantile(np.abs(np.diff(known))[~same], 0.05)
+        needed = needed * max(1, round(step / coarse, 1)) ** 2
     if lingers:
         needed[(known[first] >= lingers[0]) & (known[first] <= lingers[1])] *= 2
     for start, count in zip(first[lasted >= needed], repeats[lasted >= needed], strict=True):
@@ -102,10 +114,14 @@ def _screen_series(name: str, values: Floats, limits: Limits, ledger: Ledger) ->
     if name in SPIKE and limits.spike_factor:
         bad = spikes(values, SPIKE[name] * limits.spike_factor)
         values = _drop(values, bad, name, "spike", ledger)
+    if name == "precipitation" and limits.spike_factor:
+        values = _drop(values, values > CLOUDBURST * limits.spike_factor, name, "spike", ledger)
     if name in STUCK and limits.stuck_factor:
-        bad = stuck(values, STUCK[name] * limits.stuck_factor, LINGERS.get(name))
+        bad = stuck(
+            values, STUCK[name] * limits.stuck_factor, LINGERS.get(name), COARSE.get(name, 1)
+        )
         if bad.sum() > PLACEHOLDER_SHARE * np.count_nonzero(~np.isnan(values)):
-            ledger.warnings.append(f"{name} hardly ever changes. It was kept, but check it.")
+            ledger.warnings.append(f"The {name} hardly ever changes. It was kept, but check it.")
         else:
             values = _drop(values, bad, name, "stuck at one value", ledger)
     return values

@@ -32,7 +32,8 @@ NOWHERE: PlaceFacts = {"latitude": 0.0, "longitude": 0.0, "elevation": 0.0, "utc
 
 def read_year(path: Path | str, options: ReadOptions = ReadOptions()) -> Weather:
     """The year in the file at `path`, in any format."""
-    return build_year(read_files([path], options), options.facts, year=options.year)
+    files, limits = read_files([path], options), Limits(**options.limits)
+    return build_year(files, options.facts, year=options.year, limits=limits)
 
 
 def build_year(
@@ -84,7 +85,7 @@ def read_as_reported(path: Path | str, options: ReadOptions = ReadOptions()) -> 
     is needed: without one, `header["located"]` is false. 29 February stays, unless the year is a
     typical one.
     """
-    ledger = Ledger()
+    ledger, limits = Ledger(), Limits(**options.limits)
     files = station.gather(read_files([path], options), ledger)
     facts, stated = options.facts, files[0].facts | options.facts
     on_known_clock = files[0].utc_offset is not None
@@ -93,9 +94,9 @@ def read_as_reported(path: Path | str, options: ReadOptions = ReadOptions()) -> 
         files, facts = [_unplaced(file) for file in files], NOWHERE | stated
         if on_known_clock and "utc_offset" not in stated:
             ledger.warnings.append("The hours are in UTC. For local time, give --utc-offset.")
-    place = station.locate(files, facts, Limits(), ledger)
-    chosen, dates, years = _choose_days(files, place, options.year, Limits())
-    weather = on_the_hour(chosen, place, dates, Limits(), ledger)
+    place = station.locate(files, facts, limits, ledger)
+    chosen, dates, years = _choose_days(files, place, options.year, limits)
+    weather = on_the_hour(chosen, place, dates, limits, ledger)
     if len(dates) == calendar.DAYS:
         weather = _as_year(weather, years, files[0])
         ledger.warnings += _leap_day_warning(files[0], years)

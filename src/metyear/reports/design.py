@@ -109,7 +109,7 @@ def design_conditions(record: Weather) -> DesignConditions:
     return DesignConditions(
         period=period(record.dates[usable]),
         years=years,
-        warnings=_doubts(years),
+        warnings=_doubts(years, uneven=days_of_month.sum() / calendar.DAYS > years + 0.5),
         pressure=round(pressure),
         coldest_month=int(coldest) + 1,
         heating=[Condition(percent=percent, dry_bulb=level) for percent, level, _ in heating],
@@ -142,13 +142,14 @@ def design_conditions(record: Weather) -> DesignConditions:
     )
 
 
-def _doubts(years: int) -> list[str]:
+def _doubts(years: int, uneven: bool) -> list[str]:
     if years >= FEWEST_YEARS:
         return []
+    length = f"{years} year{'s' * (years != 1)} of record{' in some months' * bool(uneven)}"
     return [
-        f"The design conditions rest on {years} year{'s' * (years != 1)} of record, where ASHRAE "
-        f"asks for {FEWEST_YEARS} or more. They may be out by several degrees: check them against "
-        "published values before sizing equipment."
+        f"The design conditions rest on {length}, where ASHRAE asks for {FEWEST_YEARS} or more. "
+        "They may be out by several degrees: check them against published values before sizing "
+        "equipment."
     ]
 
 

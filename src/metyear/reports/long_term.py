@@ -26,6 +26,7 @@ def usable_days(record: Weather, purpose: str) -> Bools:
 
 
 def period(dates: Dates) -> str:
-    """The first and last year of some days, as "1996-2018", or the one year."""
-    years = calendar.year_of(dates)
-    return "-".join(str(year) for year in np.unique([years.min(), years.max()]))
+    """The years of some days: "2015", "1996-2018" or, with gaps, "2 years in 1983-2014"."""
+    years = np.unique(calendar.year_of(dates))
+    span = "-".join(str(year) for year in np.unique(years[[0, -1]]))
+    return span if len(years) > years[-1] - years[0] else f"{len(years)} years in {span}"

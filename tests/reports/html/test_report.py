@@ -203,3 +203,23 @@ def test_the_index_lists_built_and_failed_sites():
     assert page.addresses == ["data:,", "./sites/a/report.html"]
     for fact in ("2 of 3 sites built", "b : No July.", "33.90° S, 18.60° E", "1,234"):
         assert fact in page.text[""]
+
+
+def test_modelled_hours_are_still_called_modelled_once_adjusted():
+    report = report_on(method="matched")
+
+    def all_of(weather, flag):
+        flags = np.full(len(weather), flag, dtype=np.uint8)
+        return replace(weather, flags={**weather.flags, "ghi": flags})
+
+    year, source = all_of(report.year, Flag.ADJUSTED), all_of(report.unsmoothed, Flag.MODELLED)
+    text = Page(site_report(replace(report, year=year, unsmoothed=source))).text
+    assert "Global radiation 100.0% modelled" in text["year"]
+
+
+def test_steps_at_the_joins_are_told_in_the_verdict(html):
+    steps = np.repeat(np.arange(len(RECORD.dates)) // 365 % 2 * 15.0, 24)
+    stepped = replace(RECORD, values={**RECORD.values, "dry_bulb": RECORD["dry_bulb"] + steps})
+    report = report_on(stepped, smoothing="none", pins={1: 2001, 2: 2002})
+    assert "false peak loads" in Page(site_report(report)).text["verdict"]
+    assert "false peak loads" not in html

@@ -9,6 +9,7 @@ import numpy as np
 from metyear.core.files import Row
 from metyear.core.pieces import Piece
 from metyear.core.weather import Flag, Weather
+from metyear.record.eligibility import covered_days
 from metyear.reports.html.drawing import DAYS, Axis, rows_axis
 
 COVERED = ("dry_bulb", "dew_point", "wind_speed")  # those that decide a month's eligibility
@@ -39,7 +40,7 @@ class Coverage(NamedTuple):
     changes: list[Row]  # what quality control dropped or corrected
 
 
-def piece_chart(pieces: Sequence[Piece], years: range) -> tuple[Axis, list[Bar]]:
+def piece_chart(pieces: Sequence[Piece], years: list[int]) -> tuple[Axis, list[Bar]]:
     """A row for each year of the record, and a bar for each piece in the row of its source."""
     bars = []
     for piece in pieces:
@@ -68,16 +69,22 @@ def coverage(
         record=record,
         years={year: cells for year, cells in years.items() if _worth_a_row(cells)},
         excluded=_grouped(reasons),
-        origins=origins(record),
+        origins=origins(record.take_days(covered_days(record))),
         changes=[row for row in quality if row.get("action") in ("dropped", "corrected")],
     )
 
 
-def origins(weather: Weather) -> dict[str, list[float]]:
-    """For each main variable, the % of hours with each `Flag`. Radiation counts by day only."""
+def origins(weather: Weather, source: Weather | None = None) -> dict[str, list[float]]:
+    """For each main variable, the % of hours with each `Flag`. Radiation counts by day only.
+
+    What was modelled in the `source` of these hours is modelled still, however it was adjusted.
+    """
     shares = {}
     for name in SHOWN:
-        flags = weather.flag(name)[weather.sun.up if name in ("ghi", "dni") else slice(None)]
+        flags = weather.flag(name)
+        if source is not None:
+            flags = np.where(source.flag(name) == Flag.MODELLED, Flag.MODELLED, flags)
+        flags = flags[weather.sun.up if name in ("ghi", "dni") else slice(None)]
         shares[name] = (100 * np.bincount(flags, minlength=len(Flag)) / len(flags)).tolist()
     return shares
 

@@ -10,6 +10,8 @@ from metyear.reports.html.rendering import render
 from metyear.reports.html.site import SiteReport
 from metyear.reports.long_term import period
 
+ABRUPT = 3  # times the step that one real midnight in twenty passes
+
 
 def site_report(report: SiteReport) -> str:
     """The page. It needs no script, no network and no other file."""
@@ -17,7 +19,10 @@ def site_report(report: SiteReport) -> str:
         origins.coverage(station, record, report.pieces, report.quality.get(station, ()))
         for station, record in report.records.items()
     ]
-    years = [year for coverage in coverages for year in coverage.years]
+    years = sorted({year for coverage in coverages for year in coverage.years})
+    joins = figures.joins(report.pieces, report.unsmoothed, report.year)
+    usual_step = figures.usual_step(report.reference)
+    largest_step = max(abs(join.written_step) for join in joins)
     return render(
         "site.html",
         report=report,
@@ -25,12 +30,14 @@ def site_report(report: SiteReport) -> str:
         **_judged(report),
         figures=figures,
         coverages=coverages,
-        piece_chart=origins.piece_chart(report.pieces, range(min(years), max(years) + 1)),
-        year_origins=origins.origins(report.year),
+        piece_chart=origins.piece_chart(report.pieces, years),
+        year_origins=origins.origins(report.year, report.unsmoothed),
         heat_maps=figures.heat_maps(report.year),
         targets=tables.against_targets(report.targets),
-        joins=figures.joins(report.pieces, report.unsmoothed, report.year),
-        usual_step=figures.usual_step(report.reference),
+        joins=joins,
+        usual_step=usual_step,
+        largest_step=largest_step,
+        abrupt=len(joins) > 1 and largest_step > ABRUPT * usual_step,
         settings=sorted(_flattened(report.settings)),
     )
 
@@ -57,5 +64,11 @@ def _flattened(settings: Mapping[str, object], prefix: str = "") -> Iterator[tup
         if isinstance(value, Mapping):
             yield from _flattened(value, f"{prefix}{key}.")
         elif value is not None:
-            text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
+            text = value if isinstance(value, str) else _as_text(value)
             yield f"{prefix}{key}", text
+
+
+def _as_text(value: object) -> str:
+    """As JSON, without the long tails that a change of unit leaves on numbers."""
+    rounded = json.loads(json.dumps(value), parse_float=lambda text: round(float(text), 5))
+    return json.dumps(rounded, ensure_ascii=False)

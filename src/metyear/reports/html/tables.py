@@ -10,6 +10,7 @@ from metyear.core.files import Row
 from metyear.reports.evaluation import Evaluation
 from metyear.reports.evaluation.measures import MEASURES, Measure
 from metyear.reports.evaluation.statistics import INDICES
+from metyear.reports.html.verdict import FEWEST_TO_JUDGE
 
 LOADS = ("QLH", "QAC")
 # By unit: the decimals to show, and how far from its target a month may be and still have met it.
@@ -44,12 +45,19 @@ def against_long_term(evaluation: Evaluation) -> list[Monthly]:
     """Means and loads; the months that lie outside the spread between years are marked."""
     tables = []
     for index, found in evaluation.statistics.items():
-        sd = np.array([years.mean(1).std() for years in evaluation.long_term.days[index]])
+        sd = np.array([_spread(years.mean(1)) for years in evaluation.long_term.days[index]])
         tables.append(_beside(INDICES[index], found.long_term_mean, found.built_mean, sd))
     for key in LOADS:
         load = evaluation.measures[key]
-        tables.append(_beside(MEASURES[key]._replace(decimals=1), load.mean, load.built, load.sd))
+        sd = np.array([_spread(years) for years in load.years.T])
+        tables.append(_beside(MEASURES[key]._replace(decimals=1), load.mean, load.built, sd))
     return tables
+
+
+def _spread(years: Floats) -> float:
+    """The standard deviation between years; endless if they are too few to mark a month by."""
+    known = years[~np.isnan(years)]
+    return float(known.std(ddof=1)) if len(known) >= FEWEST_TO_JUDGE else np.inf
 
 
 def _beside(measure: Measure, long_term: Floats, built: Floats, sd: Floats) -> Monthly:
