@@ -43,6 +43,7 @@ def cut(chars: Grid, starts: Ints, width: int) -> Grid:
     """A row of `width` characters from each start, with blanks past the end of the text."""
     if (lacking := starts.max(initial=0) + width - len(chars)) > 0:
         chars = np.append(chars, np.full(lacking, BLANK))
+    chars.take(starts, mode="clip")  # fills the cache at once; the copy would wait for each row
     # As single items, the rows are copied several times faster than as rows.
     windows = np.ndarray(len(chars) - width + 1, f"V{width}", chars, strides=(1,))
     return windows[starts].view(np.uint8).reshape(-1, width)

@@ -49,7 +49,7 @@ def sniff(head: str) -> bool:
 def read(document: Document, options: ReadOptions) -> Observations:
     chars = np.frombuffer(document.data, dtype=np.uint8)
     starts, stops = find_lines(chars)
-    fixed = cut(chars, starts, FIXED)
+    fixed = np.asfortranarray(cut(chars, starts, FIXED))  # it is read by columns
     reports = Reports(document.name, TITLE, np.ones(len(starts), dtype=bool))
     types = as_texts(fixed[:, REPORT_TYPE])
     reports.skip_summaries(types)
@@ -87,7 +87,7 @@ def _find_groups(chars: Grid, starts: Ints, stops: Ints) -> tuple[dict[str, Grou
     groups = {}
     for name, ends in zip(OPTIONAL, offsets[FIRST_READ:], strict=False):
         if len(rows := (ends > 0).nonzero()[0]):
-            groups[name] = Group(rows, cut(chars, (starts + ends)[rows], WIDTHS[name]))
+            groups[name] = Group(rows, cut(chars, starts[rows] + ends[rows], WIDTHS[name]))
     return groups, ((offsets[CLOSER] > 0) | (reached == stops)) & (offsets[UNKNOWN] == 0)
 
 
@@ -98,15 +98,16 @@ def _walk(chars: Grid, starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
     the longest line.
     """
     kind_of, steps = _names()
-    # Four bytes from every place, of which the first three are a name.
-    words = np.ndarray(max(len(chars) - 3, 0), "<u4", chars, strides=(1,))
     offsets = np.zeros((len(steps), len(starts)), dtype=np.uint16)
     rows, places, stops, reached = np.arange(len(starts)), starts, stops - NAME, starts.copy()
     while len(going := (places < stops).nonzero()[0]):
         if len(going) < len(rows):
             rows, places, stops = rows[going], places[going], stops[going]
-        kinds = kind_of.take(words[places] & 0xFFFFFF).astype(np.intp)
-        offsets.put(kinds * len(starts) + rows, places - starts[rows] + NAME)
+        names = np.zeros((len(places), 4), dtype=np.uint8)
+        for letter in range(NAME):  # several times faster than fetching unaligned words
+            names[:, letter] = chars[letter:].take(places)
+        kinds = kind_of.take(names.view("<u4")[:, 0]).astype(np.intp)
+        offsets.ravel()[kinds * len(starts) + rows] = places - starts[rows] + NAME
         reached[rows] = places = places + steps[kinds]
     return offsets, reached
 

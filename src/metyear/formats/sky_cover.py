@@ -37,8 +37,8 @@ class Layer(NamedTuple):
 
 def look_up(table: Sequence[float], codes: Floats) -> Floats:
     """Each code's entry; NaN for a code that the table lacks."""
-    index = np.fmax(np.fmin(codes, len(table)), -1).astype(np.intp)
-    return np.array([*table, np.nan], dtype=np.result_type(codes, np.float32))[index]
+    index = np.maximum(np.fmin(codes, len(table)), -1).astype(np.intp)
+    return np.array([*table, np.nan], dtype=np.result_type(codes, np.float32)).take(index)
 
 
 def tenths(codes: Floats) -> Floats:

@@ -17,6 +17,9 @@ def usual_step(seconds: Ints) -> Ints:
     """
     gaps = np.diff(seconds)
     if (gaps <= 0).any():
+        if (gaps >= 0).all():  # in order but for repeats, which needs no sorting
+            new = np.append(True, gaps > 0)
+            return usual_step(seconds[new])[np.cumsum(new) - 1]
         distinct, position = np.unique(seconds, return_inverse=True)
         return usual_step(distinct)[position]
     if (gaps == gaps[:1]).all():

@@ -130,9 +130,10 @@ def _chooser(rows: Ints, hour: Ints, hours: int) -> Callable[[Floats], Floats]:
     spare_rows, spare_hour = rows[~leads], hour[~leads]
 
     def choose(column: Floats) -> Floats:
-        hourly = column[first].astype(float, copy=False)
+        hourly = column.take(first).astype(float, copy=False)
         hourly[empty] = np.nan
-        needed = np.flatnonzero(np.isnan(hourly[spare_hour]) & ~np.isnan(column[spare_rows]))
+        needed = np.isnan(hourly).take(spare_hour).nonzero()[0]
+        needed = needed[~np.isnan(column.take(spare_rows[needed]))]
         needed = needed[np.diff(spare_hour[needed], prepend=-1) > 0]
         hourly[spare_hour[needed]] = column[spare_rows[needed]]
         return hourly
