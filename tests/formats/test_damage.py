@@ -120,6 +120,10 @@ def test_real_text(reference_data, path, name, harm):
     check(path, real_lines(reference_data / name), harm)
 
 
+def test_a_stray_accent_moves_no_later_column(reference_data, path):
+    check(path, real_lines(reference_data / "samples/S1473588.144"), (0.3869, 2, b"\xff"))
+
+
 @cache
 def packed(kind):
     text = first_lines(written("table"))

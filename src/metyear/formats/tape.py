@@ -129,8 +129,12 @@ def _report(found: Observations, name: str, what: str, lines: Ints) -> None:
 
 
 def _split(data: bytes) -> list[bytes]:
-    """Lines, without DOS's end-of-file mark or control characters that pass for blanks."""
-    return data.translate(bytes.maketrans(b"\x1a\x0b\x0c", b"   ")).splitlines()
+    """Lines, without DOS's end-of-file mark or control characters that pass for blanks.
+
+    Each character keeps one byte of its UTF-8, so that a stray accent moves no later column.
+    """
+    blanks = bytes.maketrans(b"\x1a\x0b\x0c", b"   ")
+    return data.translate(blanks, delete=bytes(range(0x80, 0xC0))).splitlines()
 
 
 def _usual_length(lines: list[bytes], layout: Layout) -> Bools:
