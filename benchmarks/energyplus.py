@@ -56,12 +56,8 @@ def run(epw: bytes, idf: bytes, folder: Path) -> str:
 
 
 def complaints(messages: str) -> list[str]:
-    """Warnings and errors, but for one that says nothing about the weather file.
-
-    EnergyPlus's own wet-bulb iteration can stray near 0 °C, as it does with NREL's files too.
-    """
-    lines = re.findall(r"\*\* *(?:Warning|Severe|Fatal) *\*\*.*", messages)
-    return [line for line in lines if "(PsyPsatFnTemp)" not in line]
+    """Every warning and error."""
+    return re.findall(r"\*\* *(?:Warning|Severe|Fatal) *\*\*.*", messages)
 
 
 def simulate(epw: bytes, building: Path = HOUSE) -> Loads:

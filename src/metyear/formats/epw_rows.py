@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from metyear.core import calendar, psychrometrics
+from metyear.core import calendar
 from metyear.core.arrays import Floats, round_half_up
 from metyear.core.weather import UNLIMITED_CEILING, Weather
 from metyear.formats.encoding import clip, digits
+from metyear.formats.epw_humidity import whole_humidity
 from metyear.formats.fixed_width import Grid
 from metyear.formats.needs import whole_tenths
 from metyear.solar.illuminance import daylight, precipitable_water
@@ -100,7 +101,7 @@ def _values(year: Weather, warnings: list[str]) -> dict[str, Floats]:
         **_stamps(year),
         **_weather_codes(year),
         "dew_point": dew_point,
-        "relative_humidity": np.maximum(psychrometrics.relative_humidity(dry_bulb, dew_point), 1),
+        "relative_humidity": whole_humidity(dry_bulb, dew_point, values["pressure"]),
         "extraterrestrial": sun.extraterrestrial,
         "extraterrestrial_normal": sun.extraterrestrial_normal,
         "infrared": sky_infrared(dry_bulb, dew_point, opaque),

@@ -81,8 +81,8 @@ def few_years_warning(record: Weather, excluded: Mapping[str, str], limits: Limi
         )
         return [f"No year is eligible for {which.replace('every', 'any')} ({month}: {why})."]
     return [
-        f"Only {fewest} {'year is' if fewest == 1 else 'years are'} eligible for {which}. A "
-        f"typical year wants {limits.few_years} or more to stand for the climate."
+        f"Only {fewest} {'year is' if fewest == 1 else 'years are'} eligible for {which}. It "
+        f"takes {limits.few_years} or more to stand for the climate."
     ]
 
 
