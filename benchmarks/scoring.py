@@ -31,7 +31,7 @@ Figures = Mapping[str, float]
 def figures(year: Weather) -> Figures:
     """EnergyPlus's loads in kWh, with degree days and global radiation."""
     data = epw.write(year).data
-    loads = {}
+    loads: dict[str, float] = {}
     for building, kinds in LOADS.items():
         results = simulate(data, ALONE.get(building, OTHERS))
         zone = "" if building in ALONE else building.upper()
