@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 from statistics import median
 
-from benchmarks import peers
+from benchmarks import peers, stations
 from benchmarks.speed_project import (
     METYEAR,
     cycled_record,
@@ -21,6 +21,8 @@ from benchmarks.speed_project import (
     stations_config,
     write_table,
 )
+from metyear.building import build_site, decode_station
+from metyear.plan import Plan
 
 YEARS = 30
 STATIONS = 40
@@ -62,6 +64,9 @@ def main() -> None:
         )
         print(f"\nLargest worker: {many.worker_mb:.0f} MB.")
         print(f"EPW to .bin: {ours:.2f} s, {ours / pandas:.2f} × `import pandas` ({pandas:.2f} s).")
+        decoded = decode_station([table], stations.STATIONS["de-bilt"].facts)[0]
+        matched = partial(build_site, {"de-bilt": decoded}, Plan("matched"))
+        print(f"A `matched` year: {median(_seconds(matched) for _ in range(REPEATS)):.2f} s.")
 
 
 def _time_peer(peer: str, folder: Path) -> tuple[float, float]:
@@ -72,7 +77,7 @@ def _time_peer(peer: str, folder: Path) -> tuple[float, float]:
     return cold, float((folder / "seconds.txt").read_text(encoding="utf-8"))
 
 
-def _seconds(work: Callable[[], None]) -> float:
+def _seconds(work: Callable[[], object]) -> float:
     started = time.perf_counter()
     work()
     return time.perf_counter() - started

@@ -6,10 +6,14 @@ import pytest
 
 from metyear.core import calendar
 from metyear.core.place import Place
-from metyear.core.surfaces import irradiance_on
+from metyear.core.surfaces import irradiances_on
 from metyear.core.weather import Weather
 
 GREENSBORO = Place(latitude=36.1, longitude=-79.95, elevation=273, utc_offset=-5)
+
+
+def irradiance_on(weather, tilt, azimuth, **ground):
+    return irradiances_on(weather, [(tilt, azimuth)], **ground)[0]
 
 
 @pytest.fixture(scope="module")

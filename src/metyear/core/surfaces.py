@@ -23,18 +23,13 @@ HORIZON = np.array([
 LOWEST_SUN = np.cos(np.radians(85))
 
 
-def irradiance_on(weather: Weather, tilt: float, azimuth: float, albedo: float = 0.2) -> Floats:
-    """Beam, sky and ground radiation on a plane, in W/m² for each hour.
-
-    `tilt` is in degrees from the horizontal, and `azimuth` in degrees clockwise from north.
-    """
-    return irradiances_on(weather, [(tilt, azimuth)], albedo)[0]
-
-
 def irradiances_on(
     weather: Weather, planes: Iterable[tuple[float, float]], albedo: float = 0.2
 ) -> list[Floats]:
-    """`irradiance_on` for each (tilt, azimuth), working the sky out once."""
+    """Beam, sky and ground radiation on each plane, in W/m² for each hour.
+
+    A plane is its tilt from the horizontal and its azimuth clockwise from north, in degrees.
+    """
     sun = weather.sun
     up = np.flatnonzero(sun.up)
     ghi, dni, dhi = (weather[name][up] for name in ("ghi", "dni", "dhi"))
