@@ -16,7 +16,8 @@ def station_files(wildcards):
     if settings["ghcnh"]:
         return {"download": receipt(station.key, "download")}
     # Their checksums are among the settings, which catch changes that a date would miss.
-    return {"files": [ancient(path) for path in settings["files"]]}
+    # So a name with a brace, which Snakemake would take for a wildcard, can be left out.
+    return {"files": [ancient(path) for path in settings["files"] if "{" not in path]}
 
 
 rule decode:
