@@ -1,5 +1,7 @@
 """The results that a site can ask for under `outputs:`, and the files that each makes."""
 
+import unicodedata
+
 # Formats that need no rule of their own, and their suffixes.
 EXPORTS = {
     "fmt": ".fmt",
@@ -23,3 +25,8 @@ OUTPUTS = {
 DEFAULT_OUTPUTS = ("bin", "epw", "stat", "report")
 # What a site has or lacks according to its method and normals.
 SELECTION_RESULTS = ("fs.csv", "selection.csv", "candidates.csv", "targets.csv")
+
+
+def folder_name(name: str) -> str:
+    """The same for two ids that Windows or macOS would take for one folder."""
+    return unicodedata.normalize("NFC", name).casefold()

@@ -166,3 +166,8 @@ def test_a_name_in_another_code_page_is_refused_but_a_comment_is_not(load, name,
 @pytest.mark.parametrize(("written", "hours"), [("5.5", 5.5), ("+12:45", 12.75), ("UTC-3,5", -3.5)])
 def test_zones_need_not_be_whole_hours(load, written, hours):
     assert load(STATION.replace("-5", written)).stations["here"].utc_offset == hours
+
+
+def test_a_csv_export_may_not_take_the_name_of_another_result(load):
+    with pytest.raises(MetyearError, match=r"line 9: .* would replace the result stat\.csv"):
+        load(STATION + "sites:\n  Stat: {outputs: [csv]}")

@@ -13,6 +13,14 @@ from tests.workflow.projects import Project, table_text
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="finds processes through /proc")
 
+SMALL_ROUNDS = """
+from metyear.cli import main
+from metyear.workflow import local
+
+local.ROUND, local.ROUND_PER_CORE = 2, 0
+main()
+"""
+
 
 def three_stations(project):
     project.config["outputs"] = ["bin", "epw", "stat", "report"]
@@ -50,7 +58,7 @@ def alive(pid):
 def midway(project):
     # Tests that run in the background inherit an ignored SIGINT.
     listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
-    build = project.start("build", "--cores", "2", preexec_fn=listen)
+    build = project.start("build", "--cores", "2", preexec_fn=listen, process_group=0)
     wait_until(lambda: any(project.folder.glob("results/stations/*/daily.parquet")))
     return build
 
@@ -59,27 +67,33 @@ def test_one_bad_station_does_not_stop_the_others(project, whole):
     three_stations(project)
     project.write("data/a.csv", "this is no weather\n")
     (project.folder / "data/b.csv").unlink()
-    project.build(status=1)
+    project.config["sites"]["a2"] = {"station": "a"}
+    project.config["sites"]["pooled"] = {"station": ["c", "a"], "method": "segments"}
+    project.write("small_rounds.py", SMALL_ROUNDS)
+    project.build(status=1, module="small_rounds")
     summary = project.summary()
-    assert summary["status"].to_dict() == {"a": "failed", "b": "failed", "c": "ok"}
+    assert summary["status"].to_dict() == dict.fromkeys(summary.index, "failed") | {"c": "ok"}
+    assert summary["message"]["a"] == summary["message"]["a2"] == summary["message"]["pooled"]
     assert "a.csv" in summary["message"]["a"]
     assert "nothing matches data/b.csv" in summary["message"]["b"]
     assert summary["message"]["b"] in project.output
 
     project.write("data/a.csv", table_text(0))
     project.write("data/b.csv", table_text(1))
-    assert {step.split("/")[0] for step in project.build()} == {"a", "b"}
+    del project.config["sites"]["a2"], project.config["sites"]["pooled"]
+    assert {step.split("/")[0] for step in project.build(module="small_rounds")} == {"a", "b"}
     assert project.results() == whole
 
 
 @linux
-@pytest.mark.parametrize("blow", [signal.SIGINT, getattr(signal, "SIGKILL", None)])
+@pytest.mark.parametrize("blow", ["SIGINT", "SIGTERM", "SIGKILL"])
 def test_a_stopped_build_leaves_no_process_and_the_next_one_finishes(project, whole, blow):
     with midway(three_stations(project)) as build:
         started = workers(build)
-        build.send_signal(blow)
+        # Ctrl-C reaches the whole process group.
+        (os.killpg if blow == "SIGINT" else os.kill)(build.pid, signal.Signals[blow])
         output = build.communicate(timeout=120)[0]
-    assert build.returncode != 0
+    assert build.returncode == (-9 if blow == "SIGKILL" else 130)
     assert "Traceback" not in output
     assert started
     wait_until(lambda: not any(map(alive, started)))

@@ -59,16 +59,26 @@ def test_only_what_a_change_affects_is_rebuilt(project):
     assert january(project, "filed") == pytest.approx(3, abs=0.05)
     assert project.summary()["dry_bulb"]["filed"] == project.summary()["dry_bulb"]["inline"]
 
-    project.config["sites"]["new"] = {"station": "a", "method": "cwec"}
-    assert {step.split("/")[0] for step in project.build()} == {"new"}
+    # A new site, whose fs.csv has the name of a CSV export.
+    project.config["sites"]["fs"] = {"station": "a", "method": "cwec"}
+    assert {step.split("/")[0] for step in project.build()} == {"fs"}
 
+    before = project.results()
     (project.folder / "results/sites/a/a.epw").unlink()
-    assert project.build() == steps("a", ["epw", "summary"])
+    project.write("results/sites/fs/fs.epw", "edited")
+    del project.config["sites"]["filed"]
+    assert {s for s in project.build() if not s.startswith("fs/")} == steps("a", ["epw", "summary"])
+    assert all(project.results()[name] == before[name] for name in before if "/sites/" in name)
+    assert "filed: Left in results" in project.output
+    assert "one config file" in project.run("build", "--", "--config", "outputs=bin", status=1)
 
 
 def test_new_data_or_a_new_metyear_is_never_missed(project, tmp_path):
     project.add_station("a", method="actual", year=2002)
     project.add_station("b", seed=1)
+    project.write("old [1]/{b}.csv", table_text(1))
+    project.config["stations"]["b"]["files"] = "old [1]/*.csv"
+    project.config["sites"]["later"] = {"station": "a"}
     everything = project.build()
 
     # One value changes, in a file of the same size and date.
@@ -78,8 +88,13 @@ def test_new_data_or_a_new_metyear_is_never_missed(project, tmp_path):
     time, dry_bulb, rest = line.split(",", 2)
     data.write_text(table_text().replace(line, f"{time},{float(dry_bulb) + 1:.1f},{rest}"))
     os.utime(data, ns=(status.st_atime_ns, status.st_mtime_ns))
-    assert project.build() == {step for step in everything if step.startswith("a/")}
+    assert project.build("a", "b") == {step for step in everything if step.startswith("a/")}
     assert project.results()["results/sites/a/a.epw"] != before["results/sites/a/a.epw"]
+
+    # A copy of the project has new dates, which make the site that was left out look up to date.
+    for path in [*project.folder.glob("results/**/*.*"), *project.folder.glob(".metyear/s*/*/*")]:
+        os.utime(path, (1e9, 1e9))
+    assert project.build() == {step for step in everything if step.startswith("later/")}
 
     upgraded = tmp_path / "upgraded" / "metyear"
     shutil.copytree(PACKAGE, upgraded)

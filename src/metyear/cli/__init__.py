@@ -5,11 +5,15 @@ import io
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-
-import typer
+from typing import TYPE_CHECKING
 
 from metyear import __version__
 from metyear.core.errors import MetyearError
+
+if TYPE_CHECKING:
+    import typer
+
+INTERRUPTED = 130  # the status that shells give to Ctrl-C
 
 COMMANDS = {
     "init": "init:init",
@@ -39,6 +43,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         _application(arguments[0] if arguments else "")(
             arguments, prog_name="metyear", obj=arguments
         )
+    except KeyboardInterrupt:
+        raise SystemExit(INTERRUPTED) from None
     except MetyearError as error:
         print(f"Error: {error}", file=sys.stderr)
         raise SystemExit(1) from None
@@ -47,7 +53,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
         raise SystemExit(1) from None
 
 
-def _application(asked: str) -> typer.Typer:
+def _application(asked: str) -> "typer.Typer":
+    import typer
+
     application = typer.Typer(
         add_completion=False,
         no_args_is_help=True,

@@ -1,20 +1,21 @@
 """`metyear build`."""
 
 import os
+import signal
 import sys
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from metyear.cli import INTERRUPTED
 from metyear.workflow import layout
 
 if TYPE_CHECKING:
     from metyear.workflow.session import Session
-
-INTERRUPTED = 130
 
 
 def build(
@@ -34,6 +35,7 @@ def build(
     Arguments after -- go to Snakemake.
     """
     from metyear.cli.closing_table import print_outcomes
+    from metyear.workflow.outcomes import left_behind
     from metyear.workflow.session import open_session
 
     typed: list[str] = context.obj
@@ -55,22 +57,36 @@ def build(
         if dry_run or {"-n", "--dry-run", "--dryrun"} & set(extra):
             raise typer.Exit(0 if succeeded else 1)
         outcomes = session.finish()
-    print_outcomes(outcomes)
+    print_outcomes(outcomes, left_behind(session.manifest))
     # Snakemake's own arguments, such as --until, may stop short on purpose.
     if not succeeded or any(o.failure or (o.status != "ok" and not extra) for o in outcomes):
         raise typer.Exit(1)
 
 
 def _build_here(session: "Session", cores: int) -> None:
+    """Snakemake runs in a second thread, out of the reach of signals.
+
+    It would swallow some interrupts and crash on others. Every write is atomic, so an interrupted
+    build need not wait for it.
+    """
     from metyear.cli.progress import progress
     from metyear.workflow.local import run_locally
 
+    terminal = sys.stderr  # Snakemake's is redirected
+    on_terminate = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with progress(len(session.stale)) as session.on_finished:
-            run_locally(session, cores)
+            run = ThreadPoolExecutor(1).submit(run_locally, session, cores)
+            while wait([run], timeout=0.5).not_done:  # Windows cannot interrupt an endless wait
+                pass
     except KeyboardInterrupt:
-        print("Interrupted. `metyear build` carries on from here.", file=sys.stderr)
-        raise typer.Exit(INTERRUPTED) from None
+        try:
+            session.pool.close()
+            print("Interrupted. `metyear build` carries on from here.", file=terminal, flush=True)
+        finally:
+            os._exit(INTERRUPTED)
+    signal.signal(signal.SIGTERM, on_terminate)
+    run.result()
 
 
 def _snakemake(session: "Session", cores: int, arguments: Sequence[str]) -> bool:
@@ -83,6 +99,8 @@ def _snakemake(session: "Session", cores: int, arguments: Sequence[str]) -> bool
     try:
         main([*snakemake_arguments(cores), *arguments])
     except SystemExit as ending:
+        if isinstance(ending.code, str):  # a message from the Snakefile
+            raise
         return not ending.code
     return True
 

@@ -12,16 +12,18 @@ from metyear.workflow import layout
 from metyear.workflow.outcomes import Outcome
 
 MOST_LISTED = 40  # beyond this, summary.csv is the better place to look
+LEFT_BEHIND = "Left in results, but not in the config, so no longer kept up to date."
 INNER_RESULTS = {*SELECTION_RESULTS, "hourly.parquet"}
 
 
-def print_outcomes(outcomes: Sequence[Outcome]) -> None:
+def print_outcomes(outcomes: Sequence[Outcome], left_behind: Sequence[str]) -> None:
     sites = [outcome for outcome in outcomes if outcome.unit.is_site]
     if len(sites) <= MOST_LISTED:
         _print_table([("Site", "Method", "Status", "Warnings", "Files"), *map(_cells, sites)])
         repairs = [(o.unit.id, o.kept["repairs"]) for o in outcomes if "repairs" in o.kept]
         _print_notes("Repairs", repairs)
-    _print_notes("Warnings", [(site.unit.id, text) for site in sites for text in site.warnings])
+    warnings = [(site.unit.id, text) for site in sites for text in site.warnings]
+    _print_notes("Warnings", warnings + [(name, LEFT_BEHIND) for name in left_behind])
 
     built = sum(site.status == "ok" for site in sites)
     print(

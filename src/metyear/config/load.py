@@ -1,7 +1,6 @@
 """A project's config, checked as a whole, with defaults applied and normals read."""
 
 import glob
-import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,7 +15,7 @@ from metyear.core.errors import MetyearError, suggest
 from metyear.core.normals import Normals
 from metyear.formats.sheets import read_sheet
 from metyear.plan import Plan
-from metyear.results import OUTPUTS
+from metyear.results import OUTPUTS, SELECTION_RESULTS, folder_name
 from metyear.selection.methods import METHODS
 
 METHOD_KEYS = {key for method in METHODS.values() for key in method.settings}
@@ -81,8 +80,10 @@ def matching_files(pattern: str) -> list[str]:
     path = project_path(pattern)
     if path.is_file():
         return [path.as_posix()]
-    wildcard = f"{glob.escape(str(path))}/*" if path.is_dir() else str(path)
-    matches = map(Path, glob.glob(wildcard, recursive=True))  # noqa: PTH207 (may be absolute)
+    # What exists is taken as written: a folder's name may hold brackets.
+    folder = next((folder for folder in (path, *path.parents) if folder.is_dir()), path)
+    wildcard = Path(glob.escape(str(folder)), "*" if folder == path else path.relative_to(folder))
+    matches = map(Path, glob.glob(str(wildcard), recursive=True))  # noqa: PTH207 (may be absolute)
     # Excel keeps a ~$ file beside each workbook that is open.
     return sorted(p.as_posix() for p in matches if p.is_file() and not p.name.startswith("~$"))
 
@@ -111,7 +112,7 @@ def _expand_sheet(key: str, value: Any, origins: Origins) -> Any:
 def _clashes(section: str, names: Iterable[str], origins: Origins) -> Iterable[str]:
     seen: dict[str, str] = {}
     for name in names:
-        other = seen.setdefault(unicodedata.normalize("NFC", name).casefold(), name)
+        other = seen.setdefault(folder_name(name), name)
         if other != name:
             problem = f"would share a folder with '{other}' on Windows and macOS. Rename one."
             yield origins.describe((section, name), problem)
@@ -155,8 +156,14 @@ class _SiteResolver:
             solar=site.solar,
             clearness=site.clearness,
         )
-        wanted = self.config.outputs if site.outputs is None else site.outputs
-        return ProjectSite(self.stations(), plan, [o for o in OUTPUTS if o in wanted], site)
+        return ProjectSite(self.stations(), plan, self.outputs(), site)
+
+    def outputs(self) -> list[str]:
+        wanted = self.config.outputs if self.site.outputs is None else self.site.outputs
+        table = f"{self.name.lower()}.csv"
+        if "csv" in wanted and any(table in own for own in (SELECTION_RESULTS, *OUTPUTS.values())):
+            raise self.error("outputs", f"csv would replace the result {table}. Rename the site.")
+        return [output for output in OUTPUTS if output in wanted]
 
     def stations(self) -> list[str]:
         known = self.config.stations
@@ -180,8 +187,8 @@ class _SiteResolver:
         if not isinstance(written, str | Path):
             return parse_normals(written, self.origins, self.key("normals"))
         if not project_path(written).is_file():
-            problem = f"there is no file {written}. Paths start from the project's folder."
-            raise self.error("normals", problem)
+            start = "Paths start from the project's folder, which is where you run metyear."
+            raise self.error("normals", f"there is no file {written}. {start}")
         return self.files.read(project_path(written), self.name)
 
     def key(self, key: str) -> Key:

@@ -6,17 +6,15 @@ whose timers wake that scheduler ever more often.
 """
 
 import io
-import signal
 import sys
 from contextlib import closing, redirect_stderr
-from types import FrameType
 
 from metyear.core.errors import MetyearError
 from metyear.workflow import layout
 from metyear.workflow.batches import load_batches, make_batches
 from metyear.workflow.manifest import load_manifest, with_stations
 from metyear.workflow.outcomes import outcomes
-from metyear.workflow.session import Session
+from metyear.workflow.session import Session, forget_failures
 
 ROUND = 80  # stations and sites
 ROUND_PER_CORE = 8
@@ -24,20 +22,20 @@ ROUND_PER_CORE = 8
 
 def run_locally(session: Session, cores: int) -> None:
     """Build the stale units. Afterwards each is finished or has a failure to its name."""
-    manifest = session.manifest
     cores = min(cores, (len(session.stale) + 1) // 2)  # a worker takes longer to start than a site
     session.pool.warm(cores)
-
-    def unbuilt(keys: list[str]) -> list[str]:
-        found = outcomes(manifest, with_stations(manifest, keys), session.failures)
-        return [key for key in keys if found[key].status == "not built"]
-
-    for batch in make_batches(manifest, session.stale, max(ROUND, ROUND_PER_CORE * cores)):
+    size = max(ROUND, ROUND_PER_CORE * cores)
+    for batch in make_batches(session.manifest, session.stale, size):
         # A site whose station failed in an earlier round has failed already.
-        session.targets = unbuilt(batch.units) if session.failures else batch.units
+        session.targets = _untried(session, batch.units) if session.failures else batch.units
         complaints = _snakemake(session, cores) if session.targets else ""
-        if complaints and unbuilt(session.targets):
+        if complaints and _untried(session, session.targets):
             raise MetyearError(f"The build stopped early.\n{complaints}")
+
+
+def _untried(session: Session, keys: list[str]) -> list[str]:
+    found = outcomes(session.manifest, with_stations(session.manifest, keys), session.failures)
+    return [key for key in keys if found[key].status == "not built"]
 
 
 def _snakemake(session: Session, cores: int) -> str:
@@ -49,14 +47,6 @@ def _snakemake(session: Session, cores: int) -> str:
 
     from metyear.workflow.rules import Build
 
-    interrupts = []
-
-    def interrupt(number: int, frame: FrameType | None) -> None:
-        interrupts.append(number)  # Snakemake swallows the exception
-        raise KeyboardInterrupt
-
-    handlers = {signal.SIGINT: signal.signal(signal.SIGINT, interrupt)}
-    handlers[signal.SIGTERM] = signal.getsignal(signal.SIGTERM)
     Build.handed_over = session
     output = types.OutputSettings(quiet={enums.Quietness.ALL}, enable_file_logging=False)
     try:
@@ -75,20 +65,20 @@ def _snakemake(session: Session, cores: int) -> str:
                 scheduler_settings=greedy.SchedulerSettings(),
             )
     except WorkflowError as error:
-        if interrupts:
-            raise KeyboardInterrupt from None
         return f"{said.getvalue()[-2000:]}{error}"
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
     return ""
 
 
 def _run_batch(number: int, cores: int) -> None:
     """A cluster job's work. The build that submitted it holds the lock and reads the outcomes."""
     units = load_batches()[number].units
-    with closing(Session(load_manifest(), units, units, units)) as session:
-        run_locally(session, cores)
+    forget_failures(units)  # of an earlier attempt
+    with closing(Session(load_manifest(), wanted=units)) as session:
+        session.stale = _untried(session, units)
+        try:
+            run_locally(session, cores)
+        except MetyearError as error:
+            raise SystemExit(f"Error: {error}") from None
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from typing import Any
 from metyear.core.files import Row, csv_text, update_file
 from metyear.core.normals import DEGREE_DAY_BASE
 from metyear.core.weather import Weather
-from metyear.results import OUTPUTS, SELECTION_RESULTS
+from metyear.results import OUTPUTS, SELECTION_RESULTS, folder_name
 from metyear.workflow import layout
 from metyear.workflow.logs import Failure, logged_failure
 from metyear.workflow.manifest import Manifest, Unit
@@ -52,6 +52,13 @@ def outcomes(
             causes += filter(None, [failures.get(log) or logged_failure(log)])
         found[key] = Outcome(unit, "failed", causes[0]) if causes else Outcome(unit, "not built")
     return found
+
+
+def left_behind(manifest: Manifest) -> list[str]:
+    """The sites that have a folder of results but are no longer in the config."""
+    known = {folder_name(unit.id) for unit in manifest.values() if unit.is_site}
+    folders = Path(layout.RESULTS, "sites").glob("*/")
+    return sorted(folder.name for folder in folders if folder_name(folder.name) not in known)
 
 
 def headline_figures(year: Weather) -> Row:

@@ -3,9 +3,11 @@
 import json
 import os
 import queue
+import signal
 import subprocess
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from metyear.workflow.logs import Failure, write_log
@@ -24,16 +26,32 @@ _ENVIRONMENT = {
 }
 
 
+@contextmanager
+def _interrupts_blocked() -> Iterator[None]:
+    """A process started within inherits the block, so it is deaf from its first moment."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class Worker:
     """A plain subprocess: multiprocessing would import Snakemake again in each one."""
 
     def __init__(self) -> None:
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "metyear.workflow.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | _ENVIRONMENT,
-        )
+        # Ctrl-C reaches every process of a terminal, but only the build is to act on it.
+        with _interrupts_blocked():
+            self.process = subprocess.Popen(
+                [sys.executable, "-P", "-m", "metyear.workflow.worker"],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                env=os.environ | _ENVIRONMENT,
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # on Windows
+            )
 
     def ask(self, request: dict[str, Any]) -> bytes:
         """Its reply; empty if it has died."""

@@ -13,9 +13,8 @@ from typing import Any
 import numpy as np
 
 from metyear.core.files import write_file
+from metyear.workflow import layout
 from metyear.workflow.manifest import Manifest, Settings, Unit, digest
-
-SAME_STEP = 10**9  # ns; Snakemake touches a step's outputs one by one once it has ended
 
 
 def write_receipt(path: Path, settings: Settings, contents: dict[str, Any]) -> None:
@@ -35,16 +34,18 @@ def withdraw_stale(manifest: Manifest) -> list[str]:
 
     Such a unit loses its last receipt too, so that one file tells whether a unit is finished.
     """
-    finished: dict[str, int] = {}  # when
+    finished: set[str] = set()
     for key, unit in manifest.items():
+        ended = _modified(unit.receipts[-1])
+        results = [_modified(layout.result(key, name)) for name in unit.results]
+        edited = ended and max(results, default=0) > ended  # by something other than a build
         outdated = [
             path
             for path, settings in zip(unit.receipts, unit.steps.values(), strict=True)
-            if not _holds(path, settings)
+            if edited or not _holds(path, settings)
         ]
-        when = None if outdated else _finished_at(unit)
-        if when is not None and all(finished.get(s, when + 1) <= when for s in unit.stations):
-            finished[key] = when
+        if not outdated and all(results) and finished.issuperset(unit.stations):
+            finished.add(key)
         else:
             for path in [unit.receipts[-1], *outdated]:
                 Path(path).unlink(missing_ok=True)
@@ -64,10 +65,9 @@ def _holds(path: str, settings: Settings) -> bool:
         return False
 
 
-def _finished_at(unit: Unit) -> int | None:
-    """The time of the last receipt, provided that every file is there and none is newer."""
+def _modified(path: str) -> int:
+    """When the file was last written; 0 if it is missing."""
     try:
-        times = [Path(path).stat().st_mtime_ns for path in unit.files]
+        return Path(path).stat().st_mtime_ns or 1
     except OSError:
-        return None
-    return times[-1] if max(times) <= times[-1] + SAME_STEP else None
+        return 0

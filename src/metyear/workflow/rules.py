@@ -2,11 +2,12 @@
 
 import subprocess
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, ClassVar
 
 from snakemake.exceptions import WorkflowError
+from snakemake.settings.types import ConfigSettings
 
 from metyear.core.errors import MetyearError
 from metyear.workflow import layout
@@ -27,13 +28,13 @@ class Build:
     # `metyear build` runs Snakemake in its own process, and hands over its session here.
     handed_over: ClassVar[Session | None] = None
 
-    def __init__(self, config: Mapping[str, Any], configfiles: Sequence[str], main: bool) -> None:
+    def __init__(self, config: Mapping[str, Any], given: ConfigSettings, main: bool) -> None:
         # On a cluster, the main Snakemake submits batches, and each job starts another to run one.
         self.submits = "batch_size" in config
         self.batches: list[Batch] = []
         self.closes = main and not Build.handed_over
         if main:
-            self.session = Build.handed_over or _open(configfiles)
+            self.session = _session(given)
             if self.submits:
                 size = int(config["batch_size"])
                 self.batches = make_batches(self.session.manifest, self.session.stale, size)
@@ -42,7 +43,7 @@ class Build:
                 self.finish()  # with nothing to do, Snakemake calls no handler
         else:
             self.batches = load_batches() if self.submits else []
-            self.session = Session(load_manifest(), [], [], [])
+            self.session = Session(load_manifest())
 
     def targets(self) -> list[str]:
         if self.submits:
@@ -119,9 +120,16 @@ def snakemake_arguments(cores: int) -> list[str]:
     ]
 
 
-def _open(configfiles: Sequence[str]) -> Session:
+def _session(given: ConfigSettings) -> Session:
+    """Snakemake would merge other settings into the config. Ours is read whole, so refuse them."""
+    files = list(given.configfiles)
+    if set(given.config) - {"batch_size"} or len(files) > (0 if Build.handed_over else 1):
+        raise SystemExit(
+            "Error: a build takes all its settings from one config file. Put them there, and name "
+            "it with `metyear build --config FILE` or `snakemake --configfile FILE`."
+        )
     try:
-        return open_session(Path(configfiles[-1] if configfiles else layout.CONFIG))
+        return Build.handed_over or open_session(Path(files[0] if files else layout.CONFIG))
     except MetyearError as error:
         raise SystemExit(f"Error: {error}") from None
 

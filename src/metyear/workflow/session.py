@@ -21,9 +21,9 @@ from metyear.workflow.receipts import withdraw_stale
 @dataclass
 class Session:
     manifest: Manifest
-    wanted: list[str]  # the units that were asked for
-    stale: list[str]  # those of them with work to do
-    targets: list[str]  # those that Snakemake is to look at
+    wanted: list[str] = field(default_factory=list)  # the units that were asked for
+    stale: list[str] = field(default_factory=list)  # those of them with work to do
+    targets: list[str] = field(default_factory=list)  # those that Snakemake is to look at
     pool: Pool = field(default_factory=Pool)
     failures: dict[str, Failure] = field(default_factory=dict)  # by log file
     on_finished: Callable[[], None] = lambda: None  # called for each unit
@@ -67,7 +67,7 @@ def open_session(config: Path, sites: Sequence[str] = ()) -> Session:
         wanted = with_stations(manifest, [f"sites/{site}" for site in sites] or manifest)
         outdated = set(withdraw_stale(manifest))
         stale = [key for key in wanted if key in outdated]
-        _forget_logs(stale)
+        forget_failures(stale)
         return Session(manifest, wanted, stale, targets=wanted, held=held.pop_all())
 
 
@@ -91,7 +91,7 @@ def _sweep() -> None:
             path.unlink(missing_ok=True)
 
 
-def _forget_logs(units: Sequence[str]) -> None:
+def forget_failures(units: Sequence[str]) -> None:
     """An earlier build's failure must not be taken for this one's."""
     for key in units:
         for path in Path(layout.LOGS, key).glob("*.log"):

@@ -34,7 +34,7 @@ def read_station(settings: Settings, files: Sequence[str]) -> tuple[Weather, lis
     if settings["unmatched"]:
         raise MetyearError(
             f"files: nothing matches {', '.join(settings['unmatched'])}. "
-            "Paths start from the project's folder."
+            "Paths start from the project's folder, which is where you run metyear."
         )
     record, quality = decode_station(
         list(map(Path, files)),

@@ -7,7 +7,7 @@ from metyear.config.models import Station
 from metyear.results import EXPORTS, OUTPUTS
 from metyear.selection.methods import METHODS
 from metyear.workflow.checksums import code_checksum, data_checksums
-from metyear.workflow.manifest import Manifest, Settings, Unit
+from metyear.workflow.manifest import Manifest, Settings, Unit, digest
 
 DOWNLOADED_YEARS = 30  # where a GHCNh station gives no `years:`
 
@@ -28,7 +28,11 @@ def make_manifest(project: Project) -> Manifest:
         )
         for name, s in stations.items()
     ]
-    units += [_site(name, site) for name, site in project.sites.items()]
+    records = {unit.id: digest(unit.steps["decode"]) for unit in units}
+    units += [
+        _site(name, site, [records[station] for station in site.stations])
+        for name, site in project.sites.items()
+    ]
     return {unit.key: unit for unit in units}
 
 
@@ -62,7 +66,8 @@ def _download(station: Station, url: str | None) -> Settings | None:
     return {"id": station.ghcnh, "years": years, "url": url, "as_of": as_of}
 
 
-def _site(name: str, site: ProjectSite) -> Unit:
+def _site(name: str, site: ProjectSite, records: list[str]) -> Unit:
+    """`records` has its stations' digests, since dates do not survive the copying of a project."""
     plan, own, method = site.plan, site.settings, METHODS[site.plan.method]
     whole = plan.to_json()
     moved = bool(plan.place.keys() - {"name"})
@@ -70,7 +75,8 @@ def _site(name: str, site: ProjectSite) -> Unit:
         whole["place"] = {"name": name, **plan.place}
 
     def settings(*keys: str) -> Settings:
-        return {"plan": {key: whole[key] for key in keys}, "stations": site.stations}
+        part = {key: whole[key] for key in keys}
+        return {"plan": part, "stations": site.stations, "records": records}
 
     aim = ["place", "normals", "select_for"] if method.aims and plan.select_for == "site" else []
     steps = {"fs": settings("method", "weights")} if method.uses_fs else {}

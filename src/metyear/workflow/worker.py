@@ -5,7 +5,6 @@ import importlib.util
 import json
 import os
 import queue
-import signal
 import sys
 import threading
 import time
@@ -22,7 +21,6 @@ from metyear.workflow.logs import Failure, write_log
 
 
 def serve() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the build decides what an interrupt means
     replies, sys.stdout = sys.stdout, sys.stderr
     # On Windows, loading a library can hang while a thread waits on standard input itself.
     channel = os.fdopen(os.dup(0), "rb")
