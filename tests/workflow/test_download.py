@@ -32,9 +32,12 @@ def test_each_year_is_fetched_once_past_a_missing_year_and_a_broken_transfer(pro
     project.config["stations"]["denver"] = station
     project.config["sites"]["denver"] = {"method": "actual", "year": 2017}
 
+    asked = [PATH.format(year) for year in (2016, 2017, 2017)]
+    assert project.build("--", "--until", "download") <= {"denver/download"}
+    assert server.requests == asked
+
     project.build()
     assert "GHCNh has no file for USW00003017 in 2016" in " ".join(project.output.split())
-    asked = [PATH.format(year) for year in (2016, 2017, 2017)]
     assert server.requests == asked
     epw = project.folder / "results/sites/denver/denver.epw"
     assert epw.read_text().startswith("LOCATION,DENVER INTL AP,")

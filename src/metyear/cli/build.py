@@ -1,6 +1,7 @@
 """`metyear build`."""
 
 import os
+import re
 import signal
 import sys
 from collections.abc import Sequence
@@ -41,19 +42,17 @@ def build(
     typed: list[str] = context.obj
     extra = typed[typed.index("--") + 1 :] if "--" in typed else []
     names = (sites or [])[: len(sites or []) - len(extra)]
-    cores = cores or _available_cores()
 
     with closing(open_session(config, names)) as session:
         if not extra:
             session.targets = session.stale  # Snakemake need not look at what is finished
-        arguments = [*(["--profile", _profile_path(profile)] if profile else []), *extra]
         succeeded = True
         if not session.targets:
             print("Nothing to do: every result is up to date.")
-        elif dry_run or arguments:
-            succeeded = _snakemake(session, cores, ["--dry-run"] * dry_run + arguments)
+        elif dry_run or profile or extra:
+            succeeded = _snakemake(session, cores, profile, ["--dry-run"] * dry_run + extra)
         else:
-            _build_here(session, cores)
+            _build_here(session, cores or _available_cores())
         if dry_run or {"-n", "--dry-run", "--dryrun"} & set(extra):
             raise typer.Exit(0 if succeeded else 1)
         outcomes = session.finish()
@@ -89,15 +88,27 @@ def _build_here(session: "Session", cores: int) -> None:
     run.result()
 
 
-def _snakemake(session: "Session", cores: int, arguments: Sequence[str]) -> bool:
+def _snakemake(
+    session: "Session", cores: int | None, profile: str | None, extra: Sequence[str]
+) -> bool:
     """Snakemake's own command line, with its own messages."""
     from snakemake.cli import main
 
-    from metyear.workflow.rules import Build, snakemake_arguments
+    from metyear.workflow.rules import Build
 
+    profile = profile and _profile_path(profile)
+    # This machine's cores would override a profile's, and cap each job of a cluster.
+    if not (profile and _sets_resources(profile)):
+        cores = cores or _available_cores()
+    options = {
+        "--snakefile": layout.SHIPPED / "Snakefile",
+        "--workflow-profile": layout.SHIPPED / "profiles" / "default",
+        "--profile": profile,
+        "--cores": cores,
+    }
     Build.handed_over = session
     try:
-        main([*snakemake_arguments(cores), *arguments])
+        main([str(word) for pair in options.items() if pair[1] for word in pair] + [*extra])
     except SystemExit as ending:
         if isinstance(ending.code, str):  # a message from the Snakefile
             raise
@@ -109,6 +120,12 @@ def _profile_path(name: str) -> str:
     """The project's profile of that name, or else ours, or else whatever Snakemake finds."""
     folders = (Path("profiles", name), layout.SHIPPED / "profiles" / name)
     return next((str(folder) for folder in folders if folder.is_dir()), name)
+
+
+def _sets_resources(profile: str) -> bool:
+    """One that only Snakemake can find is taken to."""
+    path = Path(profile, "config.yaml")
+    return not path.is_file() or bool(re.search(rb"(?m)^(cores|jobs):", path.read_bytes()))
 
 
 def _available_cores() -> int:

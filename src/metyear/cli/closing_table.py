@@ -31,13 +31,21 @@ def print_outcomes(outcomes: Sequence[Outcome], left_behind: Sequence[str]) -> N
         f"Open {Path(layout.RESULTS, 'index.html')} to see them all.",
         flush=True,
     )
-    needed = {key for site in sites for key in site.unit.stations}
+    _print_failures(outcomes)
+
+
+def _print_failures(outcomes: Sequence[Outcome]) -> None:
+    """Each cause once. A station's sites speak for it."""
+    needed = {key for outcome in outcomes for key in outcome.unit.stations}
+    by_cause = defaultdict(list)
     for outcome in outcomes:
-        if outcome.failure and outcome.unit.key not in needed:  # its sites speak for a station
-            kind = "site" if outcome.unit.is_site else "station"
-            print(f"\nError: {kind} {outcome.unit.id}: {outcome.failure.cause}", file=sys.stderr)
-            if any(Path(layout.result(outcome.unit.key, n)).exists() for n in _files(outcome)):
-                print("The files in its folder may be out of date.", file=sys.stderr)
+        if outcome.failure and outcome.unit.key not in needed:
+            by_cause[outcome.failure.cause].append(outcome)
+    for cause, failed in by_cause.items():
+        who = ", ".join(f"{'site' if o.unit.is_site else 'station'} {o.unit.id}" for o in failed)
+        print(f"\nError: {who}: {cause}", file=sys.stderr)
+        if any(Path(layout.result(o.unit.key, n)).exists() for o in failed for n in _files(o)):
+            print("The files left in results may be out of date.", file=sys.stderr)
 
 
 def _files(outcome: Outcome) -> list[str]:

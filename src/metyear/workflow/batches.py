@@ -12,7 +12,7 @@ from pathlib import Path
 
 from metyear.core.files import write_file
 from metyear.workflow import layout
-from metyear.workflow.manifest import Manifest
+from metyear.workflow.manifest import Manifest, load_manifest, save_manifest, with_stations
 
 BATCHES = Path(layout.STATE, "batches")
 DONE = f"{BATCHES.as_posix()}/{{batch}}.done"
@@ -47,10 +47,19 @@ def make_batches(manifest: Manifest, stale: Sequence[str], size: int) -> list[Ba
     return batches
 
 
-def save_batches(batches: Sequence[Batch]) -> None:
-    for marker in BATCHES.glob("*.done"):
-        marker.unlink()
+def save_batches(batches: Sequence[Batch], manifest: Manifest) -> None:
+    """Each has a manifest of its own, so that a job's memory does not grow with the project."""
+    for earlier in BATCHES.glob("*"):
+        earlier.unlink()
     write_file(BATCHES / "batches.json", json.dumps([vars(batch) for batch in batches]))
+    for number, batch in enumerate(batches):
+        own = {key: manifest[key] for key in with_stations(manifest, batch.units)}
+        save_manifest(own, BATCHES / f"{number}.json")
+
+
+def batch_manifest(number: int) -> Manifest:
+    """The batch's units, and the stations that they need."""
+    return load_manifest(BATCHES / f"{number}.json")
 
 
 def load_batches() -> list[Batch]:

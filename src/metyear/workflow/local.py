@@ -11,8 +11,8 @@ from contextlib import closing, redirect_stderr
 
 from metyear.core.errors import MetyearError
 from metyear.workflow import layout
-from metyear.workflow.batches import load_batches, make_batches
-from metyear.workflow.manifest import load_manifest, with_stations
+from metyear.workflow.batches import batch_manifest, load_batches, make_batches
+from metyear.workflow.manifest import with_stations
 from metyear.workflow.outcomes import outcomes
 from metyear.workflow.session import Session, forget_failures
 
@@ -73,7 +73,7 @@ def _run_batch(number: int, cores: int) -> None:
     """A cluster job's work. The build that submitted it holds the lock and reads the outcomes."""
     units = load_batches()[number].units
     forget_failures(units)  # of an earlier attempt
-    with closing(Session(load_manifest(), wanted=units)) as session:
+    with closing(Session(batch_manifest(number))) as session:
         session.stale = _untried(session, units)
         try:
             run_locally(session, cores)

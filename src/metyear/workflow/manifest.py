@@ -55,9 +55,9 @@ def with_stations(manifest: Manifest, keys: Iterable[str]) -> list[str]:
     return [key for key in manifest if key in needed]
 
 
-def save_manifest(manifest: Manifest) -> None:
-    update_file(MANIFEST, json.dumps([vars(unit) for unit in manifest.values()]))
+def save_manifest(manifest: Manifest, path: Path = MANIFEST) -> None:
+    update_file(path, json.dumps([vars(unit) for unit in manifest.values()]))
 
 
-def load_manifest() -> Manifest:
-    return {unit["key"]: Unit(**unit) for unit in json.loads(MANIFEST.read_bytes())}
+def load_manifest(path: Path = MANIFEST) -> Manifest:
+    return {unit["key"]: Unit(**unit) for unit in json.loads(path.read_bytes())}

@@ -11,8 +11,15 @@ from snakemake.settings.types import ConfigSettings
 
 from metyear.core.errors import MetyearError
 from metyear.workflow import layout
-from metyear.workflow.batches import DONE, Batch, load_batches, make_batches, save_batches
-from metyear.workflow.manifest import Settings, Unit, load_manifest, with_stations
+from metyear.workflow.batches import (
+    DONE,
+    Batch,
+    batch_manifest,
+    load_batches,
+    make_batches,
+    save_batches,
+)
+from metyear.workflow.manifest import Settings, Unit, load_manifest
 from metyear.workflow.outcomes import outcomes
 from metyear.workflow.session import Session, open_session
 
@@ -38,12 +45,12 @@ class Build:
             if self.submits:
                 size = int(config["batch_size"])
                 self.batches = make_batches(self.session.manifest, self.session.stale, size)
-                save_batches(self.batches)
+                save_batches(self.batches, self.session.manifest)
             if not self.session.stale:
                 self.finish()  # with nothing to do, Snakemake calls no handler
         else:
             self.batches = load_batches() if self.submits else []
-            self.session = Session(load_manifest())
+            self.session = Session({} if self.submits else load_manifest())
 
     def targets(self) -> list[str]:
         if self.submits:
@@ -96,9 +103,8 @@ class Build:
         command = [sys.executable, "-P", "-m", "metyear.workflow.local", str(number), str(cores)]
         with Path(log).open("wb") as file:
             subprocess.run(command, stderr=file, check=False)
-        manifest = self.session.manifest
-        found = outcomes(manifest, with_stations(manifest, self.batches[number].units), {})
-        for outcome in found.values():
+        manifest = batch_manifest(number)
+        for outcome in outcomes(manifest, manifest, {}).values():
             if outcome.status != "ok" and not (outcome.failure and outcome.failure.lasting):
                 raise WorkflowError(f"{outcome.unit.key} was not built. See {log}.")
 
@@ -110,14 +116,6 @@ class Build:
             ]
             if failures:
                 raise SystemExit("\n".join(f"Error: {line}" for line in failures))
-
-
-def snakemake_arguments(cores: int) -> list[str]:
-    return [
-        *("--snakefile", str(layout.SHIPPED / "Snakefile")),
-        *("--workflow-profile", str(layout.SHIPPED / "profiles" / "default")),
-        *("--cores", str(cores)),
-    ]
 
 
 def _session(given: ConfigSettings) -> Session:

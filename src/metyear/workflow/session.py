@@ -82,6 +82,11 @@ def _lock(held: ExitStack) -> None:
         ) from error
     except NotImplementedError:
         pass  # some cluster file systems have no locks; writes are atomic all the same
+    except OSError as error:
+        raise MetyearError(
+            f"Cannot write in this folder: {error.strerror}. "
+            "Copy the project to a writable folder on a disk that has room."
+        ) from error
 
 
 def _sweep() -> None:
