@@ -7,6 +7,7 @@ rule design:
     """Design conditions, from the whole record."""
     input:
         records=build.stations(rules.decode.output.hourly),
+        due=build.due("design"),
     output:
         receipt=receipt(SITE, "design"),
     log:
@@ -21,6 +22,7 @@ rule pack:
     """The packed DOE-2 file."""
     input:
         year=rules.solar.output.year,
+        due=build.due("pack"),
     output:
         bin=result(SITE, "{site}.bin"),
         receipt=receipt(SITE, "pack"),
@@ -37,6 +39,7 @@ rule epw:
     input:
         year=rules.solar.output.year,
         design=rules.design.output.receipt,
+        due=build.due("epw"),
     output:
         epw=result(SITE, "{site}.epw"),
         receipt=receipt(SITE, "epw"),
@@ -53,6 +56,7 @@ rule ddy:
     input:
         year=rules.solar.output.year,
         design=rules.design.output.receipt,
+        due=build.due("ddy"),
     output:
         ddy=result(SITE, "{site}.ddy"),
         receipt=receipt(SITE, "ddy"),
@@ -68,6 +72,7 @@ rule export:
     """Any other format."""
     input:
         year=rules.solar.output.year,
+        due=build.due("export{suffix}"),
     output:
         file=result(SITE, "{site}{suffix}"),
         receipt=receipt(SITE, "export{suffix}"),

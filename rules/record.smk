@@ -24,6 +24,7 @@ rule decode:
     """Read, check and repair a station's files."""
     input:
         unpack(station_files),
+        due=build.due("decode"),
     output:
         hourly=result(STATION, "hourly.parquet"),
         quality=result(STATION, "quality.csv"),
@@ -42,6 +43,7 @@ rule daily:
     input:
         hourly=rules.decode.output.hourly,
         decode=rules.decode.output.receipt,
+        due=build.due("daily"),
     output:
         daily=result(STATION, "daily.parquet"),
         receipt=receipt(STATION, "daily"),

@@ -2,6 +2,7 @@ rule stat:
     """The STAT summary."""
     input:
         year=rules.solar.output.year,
+        due=build.due("stat"),
     output:
         text=result(SITE, "stat.txt"),
         csv=result(SITE, "stat.csv"),
@@ -20,6 +21,7 @@ rule evaluation:
         year=rules.solar.output.year,
         records=build.stations(rules.decode.output.hourly),
         select=rules.select.output.receipt,
+        due=build.due("evaluation"),
     output:
         text=result(SITE, "evaluation.txt"),
         csv=result(SITE, "evaluation.csv"),
@@ -42,6 +44,7 @@ rule report:
         design=rules.design.output.receipt,
         targets=build.if_step("targets", rules.targets.output.receipt),
         receipts=build.earlier_receipts("report"),
+        due=build.due("report"),
     output:
         report=result(SITE, "report.html"),
         receipt=receipt(SITE, "report"),
@@ -59,6 +62,7 @@ rule summary:
         year=rules.solar.output.year,
         stations=build.stations(rules.daily.output.receipt),
         receipts=build.earlier_receipts("summary"),
+        due=build.due("summary"),
     output:
         receipt=receipt(SITE, "summary"),
     log:

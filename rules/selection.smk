@@ -3,6 +3,7 @@ rule fs:
     input:
         daily=build.stations(rules.daily.output.daily),
         records=build.stations(rules.decode.output.hourly),
+        due=build.due("fs"),
     output:
         fs=result(SITE, "fs.csv"),
         receipt=receipt(SITE, "fs"),
@@ -20,6 +21,7 @@ rule select:
         daily=build.stations(rules.daily.output.daily),
         records=build.stations(rules.decode.output.hourly),
         fs=build.if_step("fs", rules.fs.output.fs),
+        due=build.due("select"),
     output:
         selection=result(SITE, "selection.csv"),
         candidates=result(SITE, "candidates.csv"),

@@ -3,6 +3,7 @@ rule splice:
     input:
         select=rules.select.output.receipt,
         records=build.stations(rules.decode.output.hourly),
+        due=build.due("splice"),
     output:
         spliced=scratch(SITE, "spliced.parquet"),
         receipt=receipt(SITE, "splice"),
@@ -19,6 +20,7 @@ rule adjust:
     input:
         spliced=rules.splice.output.spliced,
         records=build.stations(rules.decode.output.hourly),
+        due=build.due("adjust"),
     output:
         adjusted=scratch(SITE, "adjusted.parquet"),
         receipt=receipt(SITE, "adjust"),
@@ -36,6 +38,7 @@ rule solar:
         spliced=rules.splice.output.spliced,
         adjusted=build.if_step("adjust", rules.adjust.output.adjusted),
         adjust=build.if_step("adjust", rules.adjust.output.receipt),
+        due=build.due("solar"),
     output:
         year=result(SITE, "hourly.parquet"),
         receipt=receipt(SITE, "solar"),
@@ -53,6 +56,7 @@ rule targets:
         spliced=rules.splice.output.spliced,
         year=rules.solar.output.year,
         adjust=rules.adjust.output.receipt,
+        due=build.due("targets"),
     output:
         targets=result(SITE, "targets.csv"),
         receipt=receipt(SITE, "targets"),

@@ -53,15 +53,19 @@ def test_only_what_a_change_affects_is_rebuilt(project):
     shutil.rmtree(project.folder / ".snakemake")
     project.write("normals.yaml", yaml.safe_dump(warmer))
     before = project.results()
-    project.run(*snakemake, module="snakemake")
+    project.run("results/sites/filed/filed.epw", *snakemake, module="snakemake")
+    assert january(project, "filed") == pytest.approx(3, abs=0.05)
+    project.run("results/summary.csv", *snakemake, module="snakemake")
     changed = {name for name, data in project.results().items() if before[name] != data}
     assert {name.split("/")[2] for name in changed if "sites" in name} == {"filed"}
-    assert january(project, "filed") == pytest.approx(3, abs=0.05)
     assert project.summary()["dry_bulb"]["filed"] == project.summary()["dry_bulb"]["inline"]
 
     # A new site, whose fs.csv has the name of a CSV export.
     project.config["sites"]["fs"] = {"station": "a", "method": "cwec"}
-    assert {step.split("/")[0] for step in project.build()} == {"fs"}
+    # And a site loses its normals, and with them a step.
+    del project.config["sites"]["inline"]["normals"]
+    assert {step.split("/")[0] for step in project.build()} == {"fs", "inline"}
+    assert january(project, "inline") == january(project, "a")
 
     before = project.results()
     (project.folder / "results/sites/a/a.epw").unlink()

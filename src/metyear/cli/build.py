@@ -94,21 +94,15 @@ def _snakemake(
     """Snakemake's own command line, with its own messages."""
     from snakemake.cli import main
 
-    from metyear.workflow.rules import Build
+    from metyear.workflow.rules import Build, snakemake_arguments
 
     profile = profile and _profile_path(profile)
     # This machine's cores would override a profile's, and cap each job of a cluster.
     if not (profile and _sets_resources(profile)):
         cores = cores or _available_cores()
-    options = {
-        "--snakefile": layout.SHIPPED / "Snakefile",
-        "--workflow-profile": layout.SHIPPED / "profiles" / "default",
-        "--profile": profile,
-        "--cores": cores,
-    }
     Build.handed_over = session
     try:
-        main([str(word) for pair in options.items() if pair[1] for word in pair] + [*extra])
+        main([*snakemake_arguments(cores), *(["--profile", profile] if profile else []), *extra])
     except SystemExit as ending:
         if isinstance(ending.code, str):  # a message from the Snakefile
             raise

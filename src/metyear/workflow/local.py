@@ -24,6 +24,7 @@ def run_locally(session: Session, cores: int) -> None:
     """Build the stale units. Afterwards each is finished or has a failure to its name."""
     cores = min(cores, (len(session.stale) + 1) // 2)  # a worker takes longer to start than a site
     session.pool.warm(cores)
+    session.any_target = False
     size = max(ROUND, ROUND_PER_CORE * cores)
     for batch in make_batches(session.manifest, session.stale, size):
         # A site whose station failed in an earlier round has failed already.

@@ -26,6 +26,7 @@ from metyear.workflow.session import Session, open_session
 STATION = "stations/{station}"
 SITE = "sites/{site}"
 LAST_STEPS = ("daily", "summary")  # of a station and of a site
+STARTED = f"{layout.STATE}/started"
 Wildcards = Any
 
 
@@ -42,6 +43,8 @@ class Build:
         self.closes = main and not Build.handed_over
         if main:
             self.session = _session(given)
+            if self.session.any_target:
+                Path(STARTED).touch()
             if self.submits:
                 size = int(config["batch_size"])
                 self.batches = make_batches(self.session.manifest, self.session.stale, size)
@@ -58,19 +61,31 @@ class Build:
         return [path for key in self.session.targets for path in self.session.manifest[key].files]
 
     def unit(self, wildcards: Wildcards) -> Unit:
-        key = (SITE if hasattr(wildcards, "site") else STATION).format(**dict(wildcards.items()))
+        key = _filled(SITE if hasattr(wildcards, "site") else STATION, wildcards)
         if key not in self.session.manifest:
             raise WorkflowError(f"The config has no {key}.")
         return self.session.manifest[key]
 
     def settings(self, step: str) -> Callable[[Wildcards], Settings]:
         def narrow(wildcards: Wildcards) -> Settings:
-            unit, name = self.unit(wildcards), step.format(**dict(wildcards.items()))
+            unit, name = self.unit(wildcards), _filled(step, wildcards)
             if name not in unit.steps:
                 raise WorkflowError(f"{unit.key} has no step {name}. Check its `outputs:`.")
             return unit.steps[name]
 
         return narrow
+
+    def due(self, step: str) -> Callable[[Wildcards], list[str]] | list[str]:
+        """A file newer than every result, for a step whose receipt is withdrawn.
+
+        Asked for one result that exists, Snakemake would not miss the receipts behind it.
+        """
+
+        def newer(wildcards: Wildcards) -> list[str]:
+            receipt = layout.receipt(self.unit(wildcards).key, _filled(step, wildcards))
+            return [] if Path(receipt).exists() else [STARTED]
+
+        return newer if self.session.any_target else []
 
     def stations(self, pattern: str) -> Callable[[Wildcards], list[str]]:
         """A file of each of the site's stations."""
@@ -118,6 +133,14 @@ class Build:
                 raise SystemExit("\n".join(f"Error: {line}" for line in failures))
 
 
+def snakemake_arguments(cores: int | None) -> list[str]:
+    return [
+        *("--snakefile", str(layout.SHIPPED / "Snakefile")),
+        *("--workflow-profile", str(layout.SHIPPED / "profiles" / "default")),
+        *(("--cores", str(cores)) if cores else ()),
+    ]
+
+
 def _session(given: ConfigSettings) -> Session:
     """Snakemake would merge other settings into the config. Ours is read whole, so refuse them."""
     files = list(given.configfiles)
@@ -130,6 +153,10 @@ def _session(given: ConfigSettings) -> Session:
         return Build.handed_over or open_session(Path(files[0] if files else layout.CONFIG))
     except MetyearError as error:
         raise SystemExit(f"Error: {error}") from None
+
+
+def _filled(pattern: str, wildcards: Wildcards) -> str:
+    return pattern.format(**dict(wildcards.items()))
 
 
 def _named(files: Any) -> dict[str, list[str]]:

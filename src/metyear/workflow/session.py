@@ -24,6 +24,7 @@ class Session:
     wanted: list[str] = field(default_factory=list)  # the units that were asked for
     stale: list[str] = field(default_factory=list)  # those of them with work to do
     targets: list[str] = field(default_factory=list)  # those that Snakemake is to look at
+    any_target: bool = True  # whether the user may have named other files to Snakemake
     pool: Pool = field(default_factory=Pool)
     failures: dict[str, Failure] = field(default_factory=dict)  # by log file
     on_finished: Callable[[], None] = lambda: None  # called for each unit

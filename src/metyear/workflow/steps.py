@@ -84,7 +84,8 @@ def _site(name: str, site: ProjectSite, records: list[str]) -> Unit:
     steps["splice"] = settings("method", "place", "smoothing")
     if moved or plan.normals:
         steps["adjust"] = settings("normals", "adjust")
-    steps["solar"] = settings("solar", "clearness", "adjust")
+    # The loss of an input changes no file's date, so it has to show in the settings.
+    steps["solar"] = settings("solar", "clearness", "adjust") | {"adjusted": "adjust" in steps}
     results = ["fs.csv"] * method.uses_fs + ["selection.csv", "candidates.csv", "hourly.parquet"]
     if plan.normals:
         steps["targets"] = {}
