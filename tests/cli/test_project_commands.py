@@ -45,6 +45,12 @@ def test_build_checks_its_config_and_its_sites_before_anything_runs(metyear, tmp
     assert {path.name for path in tmp_path.iterdir()} == {"config", "data"}
 
 
+def test_a_missing_slurm_extra_is_named(metyear, monkeypatch):
+    monkeypatch.setattr("metyear.cli.build.SLURM_PLUGIN", "no_such_plugin")
+    metyear("init")
+    assert "`slurm` extra" in metyear("build", "--profile", "slurm", status=1)
+
+
 def test_normals_of_a_file_or_a_station_can_be_used_as_they_are(metyear, tmp_path):
     (tmp_path / "a.csv").write_text(table_text())
     (tmp_path / "c.yaml").write_text(yaml.dump({"stations": {"a": {**POSITION, "files": "a.csv"}}}))

@@ -7,16 +7,20 @@ import sys
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import closing
+from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from metyear.cli import INTERRUPTED
+from metyear.core.errors import MetyearError
 from metyear.workflow import layout
 
 if TYPE_CHECKING:
     from metyear.workflow.session import Session
+
+SLURM_PLUGIN = "snakemake_executor_plugin_slurm"
 
 
 def build(
@@ -97,8 +101,14 @@ def _snakemake(
     from metyear.workflow.rules import Build, snakemake_arguments
 
     profile = profile and _profile_path(profile)
+    settings = _profile_text(profile) if profile else ""
+    if re.search(r"(?m)^executor: *slurm\b", settings or "") and not find_spec(SLURM_PLUGIN):
+        raise MetyearError(
+            "This profile needs metyear's `slurm` extra. In a copy of its repository, run "
+            '`uv tool install ".[slurm]"` or `pip install ".[slurm]"`.'
+        )
     # This machine's cores would override a profile's, and cap each job of a cluster.
-    if not (profile and _sets_resources(profile)):
+    if settings is not None and not re.search(r"(?m)^(cores|jobs):", settings):
         cores = cores or _available_cores()
     Build.handed_over = session
     try:
@@ -116,10 +126,10 @@ def _profile_path(name: str) -> str:
     return next((str(folder) for folder in folders if folder.is_dir()), name)
 
 
-def _sets_resources(profile: str) -> bool:
-    """One that only Snakemake can find is taken to."""
+def _profile_text(profile: str) -> str | None:
+    """Nothing for a profile that only Snakemake can find."""
     path = Path(profile, "config.yaml")
-    return not path.is_file() or bool(re.search(rb"(?m)^(cores|jobs):", path.read_bytes()))
+    return path.read_text("utf-8", "replace") if path.is_file() else None
 
 
 def _available_cores() -> int:
