@@ -14,6 +14,7 @@ from metyear.record.build import build_record
 from metyear.record.hours import to_hours
 from metyear.record.limits import Limits
 from metyear.record.quality import Ledger
+from metyear.record.station import take_rows
 from tests.record.reports import FACTS, MINUTE, TRUTH, build, reports
 from tests.support import PLACE, synthetic_record
 
@@ -159,3 +160,14 @@ def test_a_misprinted_year_is_dropped_and_a_vast_span_is_refused():
     assert counts["dropped", "rows", "dated in a year with no other reports"] == 1
     with pytest.raises(MetyearError, match="from 1750 to 2004, over the limit of 200 years"):
         build_record([reports(), reports(synthetic_record(1750, 1750))], FACTS)
+
+
+@pytest.mark.parametrize("rows", [slice(None), slice(5, -30)])
+def test_an_hourly_file_gives_the_same_hours_whole_as_in_two_parts(rows):
+    ghi = np.where(np.arange(len(TRUTH)) % 3, np.nan, TRUTH["ghi"])
+    whole, dates = reports(rows=rows, ghi=ghi), TRUTH.dates[:-1]
+    parts = [take_rows(whole, part) for part in (slice(1000), slice(1000, None))]
+    one, two = (to_hours(files, PLACE, dates, Limits(), Ledger()) for files in ([whole], parts))
+    assert one.keys() == two.keys()
+    for name in one:
+        assert np.array_equal(one[name], two[name], equal_nan=True)

@@ -19,13 +19,16 @@ LAPSE_RATE = 0.0065  # K/m, in the standard atmosphere
 
 
 def _log_saturation(temperature: Values) -> Floats:
-    t = np.asarray(temperature) + ZERO_CELSIUS
+    frozen = np.flatnonzero(np.asarray(temperature) <= TRIPLE_POINT)
+    t = np.ravel(temperature) + ZERO_CELSIUS
     log = np.log(t)
-    water = -5.8002206e3 / t + 1.3914993 + 6.5459673 * log
-    water += t * (-4.8640239e-2 + t * (4.1764768e-5 - 1.4452093e-8 * t))
+    result = -5.8002206e3 / t + 1.3914993 + 6.5459673 * log
+    result += t * (-4.8640239e-2 + t * (4.1764768e-5 - 1.4452093e-8 * t))
+    t, log = t[frozen], log[frozen]
     ice = -5.6745359e3 / t + 6.3925247 + 4.1635019 * log
     ice += t * (-9.677843e-3 + t * (6.2215701e-7 + t * (2.0747825e-9 - 9.484024e-13 * t)))
-    return np.where(np.asarray(temperature) <= TRIPLE_POINT, ice, water)
+    result[frozen] = ice
+    return result.reshape(np.shape(temperature))
 
 
 def _log_saturation_slope(temperature: Floats) -> Floats:

@@ -73,7 +73,9 @@ class Sun:
     def daytime(self) -> Bools:
         """The hours whose observation, at their end, falls between sunrise and sunset."""
         a, b = self._terms
-        return (a + b * np.cos((np.arange(1, 25) - self.noon[:, None]) * HOUR_ANGLE) > 0).ravel()
+        hour, noon = np.arange(1, 25) * HOUR_ANGLE, self.noon[:, None] * HOUR_ANGLE
+        # The cosine of their difference, expanded so that no hour needs one of its own.
+        return (b * np.cos(noon) * np.cos(hour) + b * np.sin(noon) * np.sin(hour) > -a).ravel()
 
     @cached_property
     def cos_zenith(self) -> Floats:

@@ -52,7 +52,8 @@ Flags = NDArray[np.uint8]
 
 def flags_for(values: Floats, flag: Flag = Flag.OBSERVED) -> Flags:
     """`flag` wherever there is a value."""
-    return np.isnan(values) * np.uint8(Flag.MISSING - flag) + np.uint8(flag)  # faster than where
+    missing = np.isnan(values).view(np.uint8)
+    return missing * np.uint8(Flag.MISSING - flag) + np.uint8(flag)  # far faster than np.where
 
 
 @dataclass(frozen=True, eq=False)

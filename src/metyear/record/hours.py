@@ -26,7 +26,9 @@ def local_times(file: Observations, place: Place) -> Dates:
 def distinct_days(times: Dates) -> Dates:
     """The dates among `times`, in order."""
     days = times.astype(np.int64) // DAY
-    return np.unique(days[np.diff(days, prepend=days[:1] - 1) != 0]).astype("datetime64[D]")
+    changes = np.flatnonzero(days[1:] != days[:-1]) + 1
+    ordered = np.sort(np.concatenate([days[:1], days[changes]]))
+    return ordered[np.diff(ordered, prepend=ordered[:1] - 1) > 0].astype("datetime64[D]")
 
 
 def to_hours(
@@ -43,6 +45,27 @@ def to_hours(
     reports = [file for file in reports if len(file.seconds)]
     if not reports:
         return {}
+    if len(reports) == 1 and reports[0].is_hourly:
+        hourly = _as_they_are(reports[0], hours)
+    else:
+        hourly = _gathered(reports, Sun.at(place, dates), limits, ledger)
+    return {name: values for name, values in hourly.items() if not np.isnan(values).all()}
+
+
+def _as_they_are(file: Reports, hours: int) -> dict[str, Floats]:
+    first = int(file.seconds[0]) // HOUR - 1
+    start, end = np.clip([first, first + len(file.seconds)], 0, hours)
+    blank = np.full(start, np.nan), np.full(hours - end, np.nan)
+    return {
+        name: np.concatenate([blank[0], column[start - first : end - first], blank[1]])
+        for name, column in file.values.items()
+    }
+
+
+def _gathered(
+    reports: Sequence[Reports], sun: Sun, limits: Limits, ledger: Ledger
+) -> dict[str, Floats]:
+    hours = 24 * len(sun.noon)
     seconds = np.concatenate([file.seconds for file in reports])
     order = _by_preference(reports, seconds)
     _count_repeats(reports, seconds, order, limits, ledger)
@@ -51,10 +74,10 @@ def to_hours(
     hourly = {}
     for name in dict.fromkeys(name for file in reports for name in file.values):
         if name in RATES:
-            hourly[name] = share_out(reports, name, Sun.at(place, dates), ledger)
+            hourly[name] = share_out(reports, name, sun, ledger)
         else:
             hourly[name] = best_in_hour(_column(reports, name))
-    return {name: values for name, values in hourly.items() if not np.isnan(values).all()}
+    return hourly
 
 
 def _ordered(file: Observations, place: Place, dates: Dates) -> Reports:

@@ -26,6 +26,12 @@ class Reports(NamedTuple):
     values: dict[str, Floats]
     radiation: str
 
+    @property
+    def is_hourly(self) -> bool:
+        """Whether there is one report on each hour and no other, with nothing to share out."""
+        on_the_hour = self.seconds[0] % HOUR == 0 and self.radiation == "ending"
+        return bool(on_the_hour and (np.diff(self.seconds) == HOUR).all())
+
 
 def nearest_hour(seconds: Ints) -> Ints:
     """The count of hours since the first midnight. Half past goes to the hour that follows."""
@@ -44,12 +50,7 @@ def share_out(reports: Sequence[Reports], name: str, sun: Sun, ledger: Ledger) -
         start, end, rate = (part[end > start] for part in (start, end, rate))
 
     hour, length = start // HOUR, end - start
-    within_hours = (end <= (hour + 1) * HOUR).all()
-    if within_hours and (length == HOUR).all():  # the usual case, with nothing to average
-        inside, hourly = slice(*np.searchsorted(hour, [0, hours])), np.full(hours, np.nan)
-        hourly[hour[inside]] = rate[inside]
-        return hourly
-    if not within_hours:
+    if (end > (hour + 1) * HOUR).any():
         hour, length, rate = _split_at_hours(start, end, rate, sun, SUN_EXPONENT.get(name))
     inside = slice(*np.searchsorted(hour, [0, hours]))
     hour, share = hour[inside], length[inside] / HOUR

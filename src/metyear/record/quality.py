@@ -62,7 +62,7 @@ def quality_rows(
         for name in VARIABLES
         if name in record
         for flag, cause in _CAUSES.items()
-        if (count := int(np.count_nonzero(record.flag(name) == flag)))
+        if (count := int(np.count_nonzero(record.flag(name) == flag.value)))
     ]
     rows += [
         _row(action, variable, count=count, cause=cause)

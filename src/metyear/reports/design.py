@@ -42,7 +42,8 @@ class _Hours:
     def __getitem__(self, name: str) -> Floats:
         if name == "wet_bulb":
             return psychrometrics.wet_bulb(self["dry_bulb"], self["dew_point"], self["pressure"])
-        return self.record[name][self.index]
+        values = self.record[name]
+        return values if len(values) == len(self.index) else values[self.index]
 
     def where(self, chosen: Bools) -> "_Hours":
         positions = np.flatnonzero(chosen)
@@ -60,9 +61,10 @@ class _Hours:
         return [_rounded(value) for value in np.interp(percents, above, top - steps / 100)]
 
     def near(self, values: Floats, level: float) -> "_Hours":
-        distance = np.abs(values - level)
-        close = distance <= COINCIDENT_BAND + 1e-6
+        band = COINCIDENT_BAND + 1e-6
+        close = (values >= level - band) & (values <= level + band)
         if np.count_nonzero(close) < FEWEST_COINCIDENT:
+            distance = np.abs(values - level)
             close = distance <= np.sort(distance)[:FEWEST_COINCIDENT][-1]
         return self.where(close)
 
@@ -183,8 +185,9 @@ def _wind(hours: _Hours) -> Wind:
 
 def _extreme(daily: Floats, year: Ints, month: Ints, season: Ints, sign: int) -> Extreme:
     """Gumbel's distribution by moments, over the years that have all the months of `season`."""
-    whole = [y for y in np.unique(year) if np.isin(season, month[year == y]).all()]
-    peaks = np.array([sign * (sign * daily[year == y]).max() for y in whole])
+    starts = np.flatnonzero(np.diff(year, prepend=0))
+    whole = np.logical_or.reduceat(month[:, None] == season, starts).all(1)
+    peaks = sign * np.maximum.reduceat(sign * daily, starts)[whole]
     if len(peaks) < 2:
         return Extreme(mean=None, sd=None, returns=[None] * len(RETURN_PERIODS))
     periods = np.array(RETURN_PERIODS)

@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Mapping, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -118,7 +119,7 @@ def stat_text(
         *textwrap.wrap(source_years(year).replace(";", ""), WIDTH),
         "=" * WIDTH,
     ]
-    for table in _tables(year, units, heating_bases, cooling_bases, mean_of):
+    for table in _tables(year, units, tuple(heating_bases), tuple(cooling_bases), mean_of):
         heading = f"{table.title.upper():{LABEL_WIDTH + UNIT_WIDTH}}{_cells(table.columns)}"
         lines += ["", heading, "-" * len(heading), *(_line(row, shown) for row in table.rows)]
     lines += ["", *textwrap.wrap(NOTES.format(daily_mean=DAILY_MEANS[mean_of]), WIDTH)]
@@ -136,7 +137,7 @@ def stat_csv(
     """The figures of `stat_text`, a row for each. Design temperatures are in the Year column."""
     shown = displays(units)
     lines = []
-    for table in _tables(year, units, heating_bases, cooling_bases, mean_of):
+    for table in _tables(year, units, tuple(heating_bases), tuple(cooling_bases), mean_of):
         for row in table.rows:
             unit = shown[row.quantity].unit
             values = dict(zip(table.columns, unit.from_si(row.values).tolist(), strict=True))
@@ -150,6 +151,7 @@ def stat_csv(
     return csv_text(lines, ["section", "statistic", "label", "unit", *PERIODS])
 
 
+@lru_cache(maxsize=1)  # a build writes the text and then the CSV
 def _tables(
     year: Weather, units: str, heating: Sequence[float], cooling: Sequence[float], mean_of: MeanOf
 ) -> list[Table]:

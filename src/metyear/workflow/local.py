@@ -16,7 +16,7 @@ from metyear.workflow.manifest import with_stations
 from metyear.workflow.outcomes import outcomes
 from metyear.workflow.session import Session, forget_failures
 
-ROUND = 80  # stations and sites
+ROUND = 40  # stations and sites
 ROUND_PER_CORE = 8
 
 

@@ -50,9 +50,9 @@ def to_observations(table: Columns, choice: Choice, options: ReadOptions) -> Obs
     times = clock.times[timed]
     step = usual_step(times.astype(np.int64))
     reader = ValueReader(table, choice.variables, layout, timed)
-    units = _units_row(table, choice, notes)
+    units, hours = _units_row(table, choice, notes), step / HOUR
     values = {
-        name: reader.read(name, source.stated_unit or units.get(name, ""), step / HOUR)
+        name: reader.read(name, source.stated_unit or units.get(name, ""), hours)
         for name, source in choice.variables.items()
     }
     observations = Observations(

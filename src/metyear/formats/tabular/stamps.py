@@ -97,8 +97,10 @@ def _whole_stamps(table: Columns, position: int) -> Stamps | None:
             column = column.cast(pa.timestamp("s", zone))
         except pa.ArrowInvalid:
             return _counts(table, position, sample)
-    rounded = (column.to_numpy() + np.timedelta64(500, "ms")).astype("datetime64[s]")
-    return Stamps(rounded, np.full(len(column), 0.0 if column.type.tz else np.nan))
+    times = column.to_numpy()
+    if column.type.unit != "s":
+        times = (times + np.timedelta64(500, "ms")).astype("datetime64[s]")
+    return Stamps(times, np.full(len(column), 0.0 if column.type.tz else np.nan))
 
 
 def _counts(table: Columns, position: int, sample: Sequence[str]) -> Stamps | None:

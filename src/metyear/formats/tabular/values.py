@@ -53,7 +53,7 @@ class ValueReader:
         position = self.sources[variable].position
         column = self.table.cells[position]
         if pa.types.is_floating(column.type) or pa.types.is_integer(column.type):
-            values = column.to_numpy().astype(float)
+            values = np.require(column.to_numpy(), float, "W")
         else:
             values, unit_in_cells = self._parse(variable, position)
             stated_unit = unit_in_cells or stated_unit
