@@ -15,6 +15,7 @@ from benchmarks.speed_project import (
     write_config,
     write_table,
 )
+from metyear.results import DEFAULT_OUTPUTS
 from metyear.workflow.rules import snakemake_arguments
 
 SITES_PER_STATION = 10
@@ -26,10 +27,13 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         top = Path(name)
         project = top / "project"
-        for years in (10, 100):
+        for years in (10, 30, 100):
             write_table(cycled_record(years), top / f"{years}.csv")
             config = stations_config(top / f"{years}.csv", 20)
             _row(f"20 stations of {years} years", fresh_build(project, config))
+
+        config = stations_config(top / "100.csv", 2) | {"outputs": list(DEFAULT_OUTPUTS)}
+        _row("2 stations of 100 years, with reports", fresh_build(project, config))
 
         for sites in (100, 1000):
             config = _sites_config(top / "10.csv", sites)

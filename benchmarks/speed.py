@@ -10,7 +10,8 @@ import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from statistics import median
+
+import numpy as np
 
 from benchmarks import peers, stations
 from benchmarks.speed_project import (
@@ -26,7 +27,8 @@ from metyear.plan import Plan
 
 YEARS = 30
 STATIONS = 40
-REPEATS = 5
+TURNS = 3  # the tools take turns, so that a busy machine slows them alike
+REPEATS = 11
 
 
 def main() -> None:
@@ -35,45 +37,51 @@ def main() -> None:
         top = Path(name)
         table, project = top / "table.csv", top / "project"
         write_table(record, table)
-        many = sorted(fresh_build(project, stations_config(table, STATIONS)) for _ in range(3))[1]
-        one = median(
-            fresh_build(project, stations_config(table, 1)).seconds for _ in range(REPEATS)
-        )
-
-        print(f"| Tool | One station, whole process | {STATIONS} stations |\n|---|---|---|")
-        print(f"| metyear | {one:.1f} s | {many.seconds:.1f} s |", flush=True)
+        tools = {"metyear": partial(_time_metyear, table, project)}
         for peer in peers.PEERS:
-            folder = top / peer
-            folder.mkdir()
-            peers.write_inputs(peer, record, folder)
+            (top / peer).mkdir()
+            peers.write_inputs(peer, record, top / peer)
             try:
-                cold, pooled = _time_peer(peer, folder)
+                peers.run_driver(peer, top / peer)
+                tools[peer] = partial(_time_peer, peer, top / peer)
             except peers.PeerError as error:
-                print(f"| {peer} | not run: {error} | |")
-                continue
-            print(
-                f"| {peer} | {cold:.1f} s ({cold / one:.1f} ×) "
-                f"| {pooled:.1f} s ({pooled / many.seconds:.1f} ×) |",
-                flush=True,
+                print(f"{peer} is left out: {error}")
+
+        turns = [[run() for run in tools.values()] for _ in range(TURNS)]
+        times = np.median(turns, axis=0)
+        print(f"| Tool | One station, whole process | {STATIONS} stations |\n|---|--:|--:|")
+        for tool, seconds in zip(tools, times, strict=True):
+            cells = (
+                f"{s:.1f} s ({s / own:.1f} ×)" for s, own in zip(seconds, times[0], strict=True)
             )
+            print(f"| {tool} | {' | '.join(cells)} |")
 
         convert = [*METYEAR, "convert", "results/sites/s0/s0.epw", "converted.bin"]
-        ours, pandas = (
-            median(measure(command, project).seconds for _ in range(2 * REPEATS + 1))
-            for command in (convert, [sys.executable, "-c", "import pandas"])
-        )
-        print(f"\nLargest worker: {many.worker_mb:.0f} MB.")
-        print(f"EPW to .bin: {ours:.2f} s, {ours / pandas:.2f} × `import pandas` ({pandas:.2f} s).")
+        commands = (convert, [sys.executable, "-c", "import pandas"])
+        pairs = [
+            [measure(command, project).seconds for command in commands] for _ in range(REPEATS)
+        ]
+        ours, pandas = np.median(pairs, axis=0)
+        print(f"\nEPW to .bin: {ours:.2f} s, {ours / pandas:.2f} × `import pandas`.")
         decoded = decode_station([table], stations.STATIONS["de-bilt"].facts)[0]
         matched = partial(build_site, {"de-bilt": decoded}, Plan("matched"))
-        print(f"A `matched` year: {median(_seconds(matched) for _ in range(REPEATS)):.2f} s.")
+        print(f"A `matched` year: {np.median([_seconds(matched) for _ in range(REPEATS)]):.2f} s.")
+
+
+def _time_metyear(table: Path, project: Path) -> tuple[float, float]:
+    """Seconds for one station and for many, both from a cold start."""
+    one, many = (fresh_build(project, stations_config(table, count)) for count in (1, STATIONS))
+    return one.seconds, many.seconds
 
 
 def _time_peer(peer: str, folder: Path) -> tuple[float, float]:
     """Seconds for one station from a cold start, and for many in a pool that is already warm."""
-    cold = median(_seconds(partial(peers.run_driver, peer, folder)) for _ in range(3))
-    copies = [shutil.copytree(folder, f"{folder}-{number}") for number in range(STATIONS)]
-    peers.run_driver(peer, folder, *map(Path, copies))
+    cold = _seconds(partial(peers.run_driver, peer, folder))
+    copies = [folder.with_name(f"{peer}-{number}") for number in range(STATIONS)]
+    for copy in copies:
+        if not copy.exists():
+            shutil.copytree(folder, copy)
+    peers.run_driver(peer, folder, *copies)
     return cold, float((folder / "seconds.txt").read_text(encoding="utf-8"))
 
 

@@ -3,12 +3,14 @@ from pathlib import Path
 from metyear.core.files import csv_text, write_file
 from metyear.workflow.checksums import file_checksum
 from metyear.workflow.job import Job
+from metyear.workflow.memory import forget_records
 from metyear.workflow.station import read_station
 
 STATED = ("facts", "years", "format", "table", "limits")  # for the report's provenance
 
 
 def main(job: Job) -> None:
+    forget_records()  # this step needs the room
     download = job.received("download")
     files = download["files"] if download else job.settings["files"]
     record, quality = read_station(job.settings, files)

@@ -24,12 +24,13 @@ def run_locally(session: Session, cores: int) -> None:
     """Build the stale units. Afterwards each is finished or has a failure to its name."""
     cores = min(cores, (len(session.stale) + 1) // 2)  # a worker takes longer to start than a site
     session.pool.warm(cores)
+    slots = cores + 1  # so that a step is waiting whenever a worker comes free
     session.any_target = False
     size = max(ROUND, ROUND_PER_CORE * cores)
     for batch in make_batches(session.manifest, session.stale, size):
         # A site whose station failed in an earlier round has failed already.
         session.targets = _untried(session, batch.units) if session.failures else batch.units
-        complaints = _snakemake(session, cores) if session.targets else ""
+        complaints = _snakemake(session, slots) if session.targets else ""
         if complaints and _untried(session, session.targets):
             raise MetyearError(f"The build stopped early.\n{complaints}")
 
@@ -39,7 +40,7 @@ def _untried(session: Session, keys: list[str]) -> list[str]:
     return [key for key in keys if found[key].status == "not built"]
 
 
-def _snakemake(session: Session, cores: int) -> str:
+def _snakemake(session: Session, slots: int) -> str:
     """Run with the settings of profiles/default, and return what went wrong."""
     from snakemake.api import SnakemakeApi
     from snakemake.exceptions import WorkflowError
@@ -53,7 +54,7 @@ def _snakemake(session: Session, cores: int) -> str:
     try:
         with redirect_stderr(io.StringIO()) as said, SnakemakeApi(output) as api:
             workflow = api.workflow(
-                types.ResourceSettings(cores=cores), snakefile=layout.SHIPPED / "Snakefile"
+                types.ResourceSettings(cores=slots), snakefile=layout.SHIPPED / "Snakefile"
             )
             graph = workflow.dag(
                 types.DAGSettings(force_incomplete=True, rerun_triggers={enums.RerunTrigger.MTIME})

@@ -1,26 +1,33 @@
 """The hourly files that a worker handled last, so that the next step need not parse them again."""
 
+from collections import deque
 from contextlib import suppress
 from pathlib import Path
 
 import pyarrow as pa
 
+from metyear.core import calendar
 from metyear.core.errors import MetyearError
 from metyear.core.files import write_file
 from metyear.core.weather import Weather
 from metyear.formats import store
 
-KEPT_HOURS = 600_000  # about 70 MB: two records of 30 years, and some built years
+LARGE_FILE = 8 << 20  # bytes, of some 50 years: there is no room for two such records
 
-# Found by content, so an entry cannot go stale. The latest comes first.
-_kept: list[tuple[bytes, Weather]] = []
+# Found by content, so an entry cannot go stale. Years are kept apart, so as not to oust records.
+_records: deque[tuple[bytes, Weather]] = deque(maxlen=2)
+_years: deque[tuple[bytes, Weather]] = deque(maxlen=4)
 
 
 def load_weather(path: Path) -> Weather:
     data = path.read_bytes()
-    weather = next((weather for kept, weather in _kept if kept == data), None)
+    weather = next((weather for kept, weather in (*_years, *_records) if kept == data), None)
+    if weather is not None:
+        return weather
+    if len(data) > LARGE_FILE:
+        forget_records()
     with suppress(pa.ArrowException, OSError):
-        weather = weather or store.parse_weather(data)
+        weather = store.parse_weather(data)
     if weather is None:
         raise MetyearError(f"{path} is not as metyear wrote it. Delete it, and build again.")
     _keep(data, weather)
@@ -33,8 +40,9 @@ def save_weather(weather: Weather, path: Path) -> None:
     _keep(data, as_read)
 
 
+def forget_records() -> None:
+    _records.clear()
+
+
 def _keep(data: bytes, weather: Weather) -> None:
-    _kept[:] = [(data, weather), *(entry for entry in _kept if entry[1] is not weather)]
-    # The last two stay whatever their size: they are a step's record and its year.
-    while len(_kept) > 2 and sum(len(kept) for _, kept in _kept) > KEPT_HOURS:
-        _kept.pop()
+    (_years if len(weather) <= calendar.HOURS else _records).appendleft((data, weather))

@@ -6,8 +6,9 @@ import queue
 import signal
 import subprocess
 import sys
+import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import Any
 
 from metyear.workflow.logs import Failure, write_log
@@ -20,7 +21,7 @@ _ENVIRONMENT = {
     "OPENBLAS_NUM_THREADS": "1",
     "MKL_NUM_THREADS": "1",
     # Reuse freed arrays, which glibc would hand back to the system and fault in again.
-    "MALLOC_MMAP_THRESHOLD_": str(32 << 20),
+    "MALLOC_MMAP_THRESHOLD_": str(4 << 20),  # but not a century's, which would leave holes
     "MALLOC_TRIM_THRESHOLD_": str(128 << 20),
     "ARROW_DEFAULT_MEMORY_POOL": "system",
 }
@@ -71,18 +72,25 @@ class Worker:
 
 
 class Pool:
-    """Grows to as many workers as there are steps running at once."""
+    """Grows to as many workers as there are steps running at once, unless it is warmed."""
 
     def __init__(self) -> None:
         self._workers: list[Worker] = []
         self._idle: queue.LifoQueue[Worker] = queue.LifoQueue()
         self._closed = False
+        self._turn: AbstractContextManager[object] = nullcontext()
 
     def warm(self, count: int) -> None:
+        """Start `count` workers now, and no more later."""
+        self._turn = threading.Semaphore(count)
         while len(self._workers) < count:
             self._idle.put(self._start())
 
     def run(self, request: dict[str, Any]) -> Failure | None:
+        with self._turn:
+            return self._run(request)
+
+    def _run(self, request: dict[str, Any]) -> Failure | None:
         """Run a step. If its worker dies, a new one tries once more."""
         for attempt in range(ATTEMPTS):
             if self._closed:

@@ -41,8 +41,9 @@ class ValueReader:
     ) -> None:
         self.table, self.sources, self.layout, self.rows = table, sources, layout, rows
         self.warnings: list[str] = []
-        self._cells = cache(lambda position: distinct(table.text(position)))
-        self._mark = cache(lambda position: decimal_mark(self._cells(position)[0]))
+        # These do not refer to `self`, or the table would stay in memory until the next collection.
+        self._cells = cells = cache(lambda position: distinct(table.text(position)))
+        self._mark = cache(lambda position: decimal_mark(cells(position)[0]))
         self._codes = list(MISSING_NUMBERS)
         for code in layout.missing:
             with suppress(NotANumberError):
