@@ -2,7 +2,8 @@ from metyear import __version__
 from metyear.building import reference_record
 from metyear.core.files import write_file
 from metyear.reports.evaluation import DEFAULT_STORAGE
-from metyear.reports.html import SiteReport, site_report
+from metyear.reports.html.report import site_report
+from metyear.reports.html.site import SiteReport
 from metyear.selection.methods import METHODS
 from metyear.synthesis.splice import splice
 from metyear.workflow.job import Job

@@ -19,10 +19,16 @@ def round_half_up(values: Values) -> Floats:
 
 
 def daily_sum(hourly: Floats | Bools) -> Floats:
-    return np.einsum("dh->d", hourly.reshape(-1, 24), dtype=float)  # far faster than sum(1)
+    """Far faster than `sum(1)`, the more so for a mask summed as bytes."""
+    days = hourly.reshape(-1, 24)
+    if days.dtype == bool:
+        return np.einsum("dh->d", days.view(np.uint8)).astype(float)
+    return np.einsum("dh->d", days, dtype=float)
 
 
 def runs(mask: Bools) -> tuple[Ints, Ints]:
     """The first index and the length of each run of true values."""
-    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    padded = np.zeros(len(mask) + 2, dtype=bool)
+    padded[1:-1] = mask
+    edges = (padded[1:] != padded[:-1]).nonzero()[0]
     return edges[::2], edges[1::2] - edges[::2]

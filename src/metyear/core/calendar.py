@@ -1,5 +1,6 @@
 """Dates as NumPy arrays, and the 365-day calendar of a built year."""
 
+from functools import cache
 from typing import TypeVar
 
 import numpy as np
@@ -8,6 +9,7 @@ from metyear.core.arrays import Dates, Floats, Ints
 
 DAYS = 365
 HOURS = 8760
+CYCLE_DAYS = 146_097  # in 400 years, after which the calendar repeats
 NOMINAL_YEAR = 2001  # stands for a year of mixed or unstated years
 FIRST_SHORT_YEAR = 1940  # two-digit years run from here to 2039
 MONTH_NAMES = (
@@ -39,17 +41,39 @@ def make_dates(year: Ints | int, month: Ints | int, day: Ints | int) -> Dates:
 
 
 def year_of(dates: Dates) -> Ints:
-    return dates.astype("datetime64[Y]").astype(np.int64) + 1970
+    cycles, days = _in_cycle(dates)
+    return _cycle()[0].take(days) + 400 * cycles
 
 
 def month_of(dates: Dates) -> Ints:
     """1 to 12."""
-    return dates.astype("datetime64[M]").astype(np.int64) % 12 + 1
+    return _cycle()[1].take(_in_cycle(dates)[1]).astype(np.int64)
 
 
 def day_of(dates: Dates) -> Ints:
     """1 to 31."""
-    return (dates.astype("datetime64[D]") - dates.astype("datetime64[M]")).astype(np.int64) + 1
+    return _cycle()[2].take(_in_cycle(dates)[1]).astype(np.int64)
+
+
+def _in_cycle(dates: Dates) -> tuple[Ints, Ints]:
+    """Whole cycles of the calendar since 1970, and the days left over."""
+    days = dates.astype("datetime64[D]").astype(np.int64)
+    cycles = days // CYCLE_DAYS
+    return cycles, days - cycles * CYCLE_DAYS
+
+
+@cache
+def _cycle() -> tuple[Ints, Ints, Ints]:
+    """The year, month and day of each date in a cycle. NumPy works these out many times slower."""
+    months = np.arange(400 * 12 + 1)
+    firsts = months.astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
+    month = np.repeat(months[:-1], np.diff(firsts))
+    day = np.arange(CYCLE_DAYS) - firsts[month] + 1
+    return (
+        (month // 12 + 1970).astype(np.int16),
+        (month % 12 + 1).astype(np.int8),
+        day.astype(np.int8),
+    )
 
 
 def is_leap_day(dates: Dates) -> np.ndarray:

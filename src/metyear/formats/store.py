@@ -8,6 +8,7 @@ sorting keeps its order, and `source_year` says where each hour came from.
 import json
 from collections.abc import Sequence
 from dataclasses import asdict
+from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -49,7 +50,7 @@ def stored(weather: Weather) -> tuple[bytes, Weather]:
     about = {"place": asdict(weather.place), "warnings": weather.warnings, "header": weather.header}
     table = _labelled(weather_table(weather), kind="hourly", **about)
     # Observations repeat, so a dictionary of values is both smaller and faster than the values.
-    coded = [name for name in table.column_names if name != "time"]
+    coded = [name for name in table.column_names if name not in ("time", "source_year")]
     data = _parquet_bytes(table, coded, {"time": "DELTA_BINARY_PACKED"})
     return data, _weather(table)
 
@@ -71,7 +72,13 @@ def save_daily(daily: "pd.DataFrame", place: Place, path: Path) -> None:
 
 
 def load_daily(path: Path) -> tuple["pd.DataFrame", Place]:
-    table = pq.ParquetFile(pa.BufferReader(path.read_bytes())).read(use_threads=False)
+    """The table is shared between callers: do not change it."""
+    return _daily(path.read_bytes())
+
+
+@lru_cache(maxsize=2)
+def _daily(data: bytes) -> tuple["pd.DataFrame", Place]:
+    table = pq.ParquetFile(pa.BufferReader(data)).read(use_threads=False)
     return table.to_pandas(use_threads=False), Place(**_about(table.schema)["place"])
 
 
@@ -126,4 +133,6 @@ def _weather(table: pa.Table) -> Weather:
 def _flags(column: pa.ChunkedArray) -> Flags:
     coded = column.combine_chunks().dictionary_encode()
     codes = np.array([FLAG_NAMES.index(name) for name in coded.dictionary.to_pylist()], np.uint8)
-    return codes.take(coded.indices.to_numpy())
+    indices = coded.indices.to_numpy()
+    in_order = (codes == np.arange(len(codes))).all()
+    return indices.astype(np.uint8) if in_order else codes.take(indices)

@@ -20,6 +20,9 @@ def is_composite(file: Observations, least: int) -> bool:
     first, last = calendar.year_of(np.array([file.times.min(), file.times.max()]))
     if last - first + 1 < least:
         return False
+    glance = file.times[:: max(len(file.times) // 2000, 1)]
+    if len(distinct_days(glance)) > 3 * calendar.DAYS:  # so a long record is told at once
+        return False
     days = _days(file.times)
     once = FEWEST_DAYS <= len(days) == len(np.unique(calendar.day_index(days)))
     return once and len(np.unique(calendar.year_of(days))) >= least

@@ -20,7 +20,7 @@ ROUTINE_MINUTES = 15  # routine reports come at most this far from the hour
 def local_times(file: Observations, place: Place) -> Dates:
     """The file's stamps in the standard time of `place`."""
     shift = 0.0 if file.utc_offset is None else place.utc_offset - file.utc_offset
-    return file.times + round(shift * HOUR) * SECOND
+    return file.times + round(shift * HOUR) * SECOND if shift else file.times
 
 
 def distinct_days(times: Dates) -> Dates:

@@ -212,8 +212,8 @@ def _timing(
     weather: Weather, days: Ints, measured: Floats, top: Floats, clearness: Floats, limits: Limits
 ) -> Iterator[Finding]:
     turn = np.exp(1j * np.arange(24) * HOUR_ANGLE)
-    noon = top @ turn
-    lag = (measured @ turn) * noon.conj()  # its angle is the lag
+    noon, peak = (hours @ turn.real + 1j * (hours @ turn.imag) for hours in (top, measured))
+    lag = peak * noon.conj()  # its angle is the lag
     distinct = np.abs(noon) > 0.2 * daily_sum(top)  # near a pole the sun hardly rises or sinks
     dates = weather.dates[days]
     period = 3 * calendar.year_of(dates) + SEASON_OF_MONTH[calendar.month_of(dates) - 1]

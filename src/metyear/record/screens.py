@@ -106,8 +106,11 @@ def stuck(
 
 def _reported(values: Floats) -> tuple[Ints, Floats]:
     """The hours that have a value, and those values."""
-    hours = np.flatnonzero(~np.isnan(values))
-    return hours, values if len(hours) == len(values) else values[hours]
+    missing = np.isnan(values)
+    if not missing.any():
+        return np.arange(len(values)), values
+    hours = np.flatnonzero(~missing)
+    return hours, values[hours]
 
 
 def _screen_series(name: str, values: Floats, limits: Limits, ledger: Ledger) -> Floats:

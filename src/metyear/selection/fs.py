@@ -43,7 +43,8 @@ def fs_statistic(days: Floats, ties_once: bool = False) -> Floats:
     """
     rows = np.sort(days, axis=1)
     length = rows.shape[1]
-    last_of_ties = np.diff(rows, append=np.inf) > 0
+    last_of_ties = np.ones(rows.shape, dtype=bool)
+    last_of_ties[:, :-1] = rows[:, 1:] > rows[:, :-1]
     ranks = np.where(last_of_ties, np.arange(1, length + 1), length)
     own = np.minimum.accumulate(ranks[:, ::-1], axis=1)[:, ::-1] / (length + 1)
     long_term = np.searchsorted(np.sort(rows, axis=None), rows, side="right") / (rows.size + 1)

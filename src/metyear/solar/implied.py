@@ -23,7 +23,8 @@ TOTAL_PER_OPAQUE = 1.18
 
 def with_implied_cloud(weather: Weather) -> Weather:
     """Fill total cover from opaque cover, from CAVOK, and where only fair skies are reported."""
-    blank = np.isin(weather.flag("cloud_total"), (Flag.MISSING, Flag.INTERPOLATED))
+    flags = weather.flag("cloud_total")
+    blank = (flags == Flag.MISSING) | (flags == Flag.INTERPOLATED)
     if not blank.any():
         return weather
     total = weather["cloud_total"].copy()

@@ -63,7 +63,8 @@ def bridged(hourly: Floats, default: float) -> Floats:
 def hours_from(known: Ints, hours: Ints) -> Floats:
     """How far each of `hours` lies from the nearest of `known`, which are in order."""
     posts = np.concatenate([[-np.inf], known, [np.inf]])
-    after = np.searchsorted(known, hours) + 1
+    # How many known hours come before each; a search for every one of `hours` would be slower.
+    after = np.bincount(known + 1, minlength=hours.max(initial=0) + 1).cumsum()[hours] + 1
     return np.minimum(hours - posts[after - 1], posts[after] - hours)
 
 

@@ -84,7 +84,7 @@ def remove_outdated(year: Path, wanted: Iterable[str]) -> None:
 
 def write_overview(all_outcomes: Iterable[Outcome]) -> None:
     """results/summary.csv and results/index.html."""
-    from metyear.reports.html import index_page
+    from metyear.reports.html.index import index_page
 
     rows = [_row(outcome) for outcome in all_outcomes if outcome.unit.is_site]
     update_file(Path(layout.RESULTS, "summary.csv"), csv_text(rows, COLUMNS))

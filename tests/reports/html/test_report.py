@@ -14,7 +14,9 @@ from metyear.core.weather import Flag
 from metyear.plan import Plan
 from metyear.record.normals import monthly_normals
 from metyear.reports.design import design_conditions
-from metyear.reports.html import SiteReport, index_page, site_report
+from metyear.reports.html.index import index_page
+from metyear.reports.html.report import site_report
+from metyear.reports.html.site import SiteReport
 from metyear.synthesis.splice import splice
 from metyear.synthesis.targets import targets_table
 from tests.support import PLACE, synthetic_record

@@ -20,6 +20,8 @@ CHUNK = 20_000  # rows held as Python strings at a time
 DAMAGED_SHARE = 0.05  # more bad cells than this are a misreading, not damage
 
 Text: TypeAlias = pa.ChunkedArray  # of strings, with no nulls
+# Arrow's own list has words that start as numbers do, which slows every cell.
+_BLANKS = ["", "NA", "N/A", "n/a", "#N/A", "#NA", "NaN", "nan", "NULL", "null"]
 
 
 @dataclass
@@ -80,6 +82,7 @@ def _load_clean(document: Document, rows: Rows, types: dict[int, pa.DataType]) -
                 column_types={names[position]: kind for position, kind in types.items()},
                 include_columns=[names[position] for position in types],
                 strings_can_be_null=True,
+                null_values=_BLANKS,
             ),
         )
     except pa.ArrowException:
