@@ -117,6 +117,12 @@ class Weather:
         return self.header.get("excluded", {})
 
     @property
+    def eligible(self) -> Bools:
+        """For each day, whether its month is not among the `excluded`."""
+        excluded = np.array(list(self.excluded), dtype="datetime64[M]")
+        return ~np.isin(self.dates.astype("datetime64[M]"), excluded)
+
+    @property
     def sun(self) -> Sun:
         return Sun.at(self.place, self.dates)
 

@@ -27,8 +27,7 @@ def distinct_days(times: Dates) -> Dates:
     """The dates among `times`, in order."""
     days = times.astype(np.int64) // DAY
     changes = np.flatnonzero(days[1:] != days[:-1]) + 1
-    ordered = np.sort(np.concatenate([days[:1], days[changes]]))
-    return ordered[np.diff(ordered, prepend=ordered[:1] - 1) > 0].astype("datetime64[D]")
+    return np.unique(np.concatenate([days[:1], days[changes]])).astype("datetime64[D]")
 
 
 def to_hours(
@@ -92,8 +91,6 @@ def _ordered(file: Observations, place: Place, dates: Dates) -> Reports:
 
 
 def _column(reports: Sequence[Reports], name: str) -> Floats:
-    if len(reports) == 1 and name in reports[0].values:
-        return reports[0].values[name]
     return np.concatenate(
         [
             file.values[name] if name in file.values else np.full(len(file.seconds), np.nan)

@@ -23,9 +23,7 @@ class Months:
     @classmethod
     def of(cls, weather: Weather) -> "Months":
         """The months of a year or a record, less those that the record excludes."""
-        months = weather.dates.astype("datetime64[M]")
-        counted = ~np.isin(months, np.array(list(weather.excluded), dtype="datetime64[M]"))
-        return cls(calendar.month_of(weather.dates) - 1, counted)
+        return cls(calendar.month_of(weather.dates) - 1, weather.eligible)
 
     @cached_property
     def of_hour(self) -> Ints:

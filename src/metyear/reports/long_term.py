@@ -13,9 +13,8 @@ REQUIRED = ("dry_bulb", "dew_point", "pressure", "wind_speed")
 def usable_days(record: Weather, purpose: str) -> Bools:
     """The days of the eligible months that have no hole. Every calendar month must have some."""
     months = record.dates.astype("datetime64[M]")
-    excluded = np.array(list(record.excluded), months.dtype)
     holes = np.isnan(sum(record.by_day(name) @ np.ones(24) for name in REQUIRED))
-    usable = ~np.isin(months, np.append(months[holes], excluded))
+    usable = record.eligible & ~np.isin(months, months[holes])
     counts = np.bincount(calendar.month_of(months[usable]) - 1, minlength=12)
     if absent := [calendar.MONTH_NAMES[month] for month in np.flatnonzero(counts == 0)]:
         raise MetyearError(

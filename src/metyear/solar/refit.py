@@ -141,8 +141,7 @@ def _counted_days(weather: Weather) -> Bools:
     whole = ~np.isnan(daily_sum(weather["ghi"]))
     if len(weather.dates) == calendar.DAYS and whole.all():
         return whole  # a built year's dates say nothing of the record's months
-    months = np.array(list(weather.excluded), dtype="datetime64[M]")
-    return whole & ~np.isin(weather.dates.astype("datetime64[M]"), months)
+    return whole & weather.eligible
 
 
 def _scaled(
