@@ -17,7 +17,7 @@ import pandas as pd
 from metyear.core import calendar
 from metyear.core.files import write_file
 from metyear.core.weather import Weather
-from metyear.formats import epw
+from metyear.formats.energyplus import epw
 from metyear.solar import fill_radiation
 
 DRIVER = Path(__file__).with_name("peer_driver.py")

@@ -18,7 +18,7 @@ from benchmarks.stations import STATIONS, load_record
 from metyear.building import build_site
 from metyear.core.normals import Normals
 from metyear.core.weather import Weather
-from metyear.formats import epw
+from metyear.formats.energyplus import epw
 from metyear.plan import Plan
 from metyear.record.normals import monthly_normals
 

@@ -8,7 +8,7 @@ import numpy as np
 from benchmarks.energyplus import HOUSE, simulate
 from metyear.core import calendar
 from metyear.core.weather import Weather
-from metyear.formats import epw
+from metyear.formats.energyplus import epw
 
 OTHERS, SCHOOL = HOUSE.with_name("others.idf"), HOUSE.with_name("school.idf")
 DEGREE_DAY_BASE = 18.0

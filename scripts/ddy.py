@@ -1,6 +1,6 @@
 from metyear.core.errors import MetyearError
 from metyear.core.files import write_file
-from metyear.formats.ddy import ddy_text
+from metyear.formats.energyplus.ddy import ddy_text
 from metyear.workflow.job import Job
 
 

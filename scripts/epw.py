@@ -1,4 +1,4 @@
-from metyear.formats import epw
+from metyear.formats.energyplus import epw
 from metyear.workflow.job import Job
 
 

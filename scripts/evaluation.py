@@ -1,6 +1,8 @@
+from metyear.analysis.evaluation.judge import evaluate
+from metyear.analysis.evaluation.system import DEFAULT_STORAGE
 from metyear.building import reference_record
 from metyear.core.files import write_file
-from metyear.reports.evaluation import DEFAULT_STORAGE, evaluate, evaluation_files
+from metyear.reports.evaluation.files import evaluation_csv, evaluation_text
 from metyear.workflow.job import Job
 
 
@@ -11,6 +13,5 @@ def main(job: Job) -> None:
         storage=job.settings["storage"] or DEFAULT_STORAGE,
         pieces=job.selection().pieces,
     )
-    texts = evaluation_files(evaluation)
-    for path in (job.output["text"], job.output["csv"]):
-        write_file(path, texts[path.name])
+    write_file(job.output["text"], evaluation_text(evaluation))
+    write_file(job.output["csv"], evaluation_csv(evaluation))

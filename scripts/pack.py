@@ -1,4 +1,4 @@
-from metyear.formats import doe2_packed
+from metyear.formats.doe2 import doe2_packed
 from metyear.workflow.job import Job
 
 

@@ -10,6 +10,7 @@ from typing import Any
 import pandas as pd
 
 from metyear import building, solar
+from metyear.analysis import summary
 from metyear.config.load import check_project, matching_files
 from metyear.config.models import Position
 from metyear.config.problems import checked
@@ -24,7 +25,6 @@ from metyear.formats.store import weather_table
 from metyear.formats.writing import write_year
 from metyear.record.build import build_record
 from metyear.record.year import build_year
-from metyear.reports import summary
 from metyear.selection.base import Selection
 
 __all__ = ["MetyearError", "Year", "read", "summarise", "typical_year", "write"]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from metyear import __version__, solar
+from metyear.analysis.design import design_conditions
 from metyear.core import calendar, psychrometrics
 from metyear.core.design import DesignConditions
 from metyear.core.errors import MetyearError
@@ -20,7 +21,6 @@ from metyear.record.build import build_record
 from metyear.record.daily import daily_table
 from metyear.record.limits import Limits
 from metyear.record.normals import monthly_normals
-from metyear.reports.design import design_conditions
 from metyear.selection.base import Request, Selection, Source
 from metyear.selection.methods import METHODS
 from metyear.synthesis.adjust import adjust

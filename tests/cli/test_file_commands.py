@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from metyear.cli import main
-from metyear.formats import doe2_records
+from metyear.formats.doe2 import doe2_records
 from metyear.formats.writing import write_year
 from metyear.record.year import read_year
 from tests.energyplus_files import EPWS

@@ -3,7 +3,7 @@ import pytest
 
 from metyear.core.errors import MetyearError
 from metyear.core.weather import Flag
-from metyear.formats import doe2_records
+from metyear.formats.doe2 import doe2_records
 from metyear.record.year import read_year
 from metyear.reports.listing import listing_text
 from tests.support import synthetic_record, synthetic_year

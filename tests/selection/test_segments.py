@@ -12,8 +12,8 @@ from metyear.core.weather import Flag
 from metyear.record.daily import daily_table
 from metyear.record.normals import monthly_normals
 from metyear.selection.base import Request, Source
-from metyear.selection.segment_pool import Pool, score
 from metyear.selection.segments import select
+from metyear.selection.stretches import StretchPool, score
 from tests.support import PLACE, synthetic_record
 
 
@@ -61,7 +61,7 @@ def test_the_score_is_the_papers_equation():
 def test_the_march_of_a_steady_warming_is_its_slope():
     weather = synthetic_record(2001, 2001)
     weather = weather.with_values(Flag.OBSERVED, dry_bulb=0.1 * np.arange(len(weather)) / 24)
-    march = Pool.of([station(weather)], Normals({})).march()
+    march = StretchPool.of([station(weather)], Normals({})).march()
     np.testing.assert_allclose(march[1:-1], 0.1, rtol=0.02)
 
 

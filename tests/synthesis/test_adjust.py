@@ -12,7 +12,7 @@ from metyear.core import calendar, units
 from metyear.core.normals import Normals
 from metyear.core.place import Place
 from metyear.core.weather import UNLIMITED_CEILING, Flag
-from metyear.formats import epw
+from metyear.formats.energyplus import epw
 from metyear.plan import Plan
 from metyear.record.normals import monthly_normals
 from metyear.synthesis.adjust import adjust

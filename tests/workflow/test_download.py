@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from tests.formats.agency_files import ghcnh_file
-from tests.noaa.conftest import send, server  # noqa: F401 (it also redirects the address and cache)
+from tests.sources.conftest import send, server  # noqa: F401 (it also redirects the address and cache)
 from tests.support import PLACE, synthetic_record
 
 PATH = "/access/by-year/{0}/psv/GHCNh_USW00003017_{0}.psv"

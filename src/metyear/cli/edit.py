@@ -16,7 +16,7 @@ from metyear.core.units import KNOT, Unit
 from metyear.core.weather import VARIABLES, Weather
 from metyear.formats.base import ReadOptions
 from metyear.formats.documents import GZIP, ZIP
-from metyear.formats.doe2_header import CLEARNESS_RANGE, GROUND_RANGE
+from metyear.formats.doe2.doe2_header import CLEARNESS_RANGE, GROUND_RANGE
 from metyear.formats.original import ORIGINAL
 from metyear.formats.writing import as_edit, output_format
 from metyear.record.year import read_year

@@ -7,13 +7,17 @@ from typing import Annotated, cast
 import numpy as np
 import typer
 
+from metyear.analysis.evaluation import judge
+from metyear.analysis.evaluation.comparison import comparison_rows
+from metyear.analysis.evaluation.system import DEFAULT_STORAGE
 from metyear.cli.console import warn
 from metyear.cli.options import Output, deliver, reads_a_file, refuse_overwriting
 from metyear.cli.settings import advising
 from metyear.core.errors import MetyearError
 from metyear.core.weather import Weather
 from metyear.formats.base import ReadOptions
-from metyear.reports import evaluation
+from metyear.reports.evaluation.comparison import comparison_text
+from metyear.reports.evaluation.files import evaluation_csv, evaluation_text
 
 USAGE = (
     "Give a weather file and then the record to judge it against, as in `metyear evaluate "
@@ -37,7 +41,7 @@ def evaluate(
     ] = False,
     storage: Annotated[
         float, typer.Option(help="Litres in the solar system's tank, for each m² of collector.")
-    ] = evaluation.DEFAULT_STORAGE,
+    ] = DEFAULT_STORAGE,
     brief: Annotated[bool, typer.Option("--brief", help="Only the verdict.")] = False,
     output: Output = None,
     config: Annotated[Path | None, typer.Option(help="The config that has the station.")] = None,
@@ -68,12 +72,8 @@ def evaluate(
         with advising("Give that to `metyear convert` as --settings, and evaluate its result."):
             year = _read_year(Path(arguments[0]), options.year, record)
         warn(year.warnings)
-        judged = evaluation.evaluate(year, record, storage)
-        text = (
-            evaluation.evaluation_csv(judged)
-            if as_csv
-            else evaluation.evaluation_text(judged, brief)
-        )
+        judged = judge.evaluate(year, record, storage)
+        text = evaluation_csv(judged) if as_csv else evaluation_text(judged, brief)
     deliver(text, Path(arguments[0]), output)
 
 
@@ -106,8 +106,8 @@ def _compare_methods(record: Weather, storage: float, as_csv: bool) -> str:
                 years[method] = build_site({"record": record}, Plan(method=method)).year
             except MetyearError as error:
                 refusals.append(f"{method} cannot run: {error}")
-    rows = evaluation.comparison_rows(years, record, storage)
+    rows = comparison_rows(years, record, storage)
     if as_csv:
         warn(refusals)
         return csv_text(rows)
-    return evaluation.comparison_text(rows, refusals)
+    return comparison_text(rows, refusals)

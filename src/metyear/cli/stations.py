@@ -10,8 +10,8 @@ from typing import Annotated
 import typer
 
 from metyear.core.errors import MetyearError
-from metyear.noaa.download import default_base_url, default_cache
-from metyear.noaa.stations import (
+from metyear.sources.ghcnh import default_base_url, default_cache
+from metyear.sources.ghcnh_stations import (
     Station,
     distances,
     download_list,

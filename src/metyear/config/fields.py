@@ -8,7 +8,7 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, mod
 
 from metyear.core.calendar import MONTH_NAMES
 from metyear.core.errors import MetyearError, suggest
-from metyear.formats.sheets import parse_number
+from metyear.formats.tabular.sheets import parse_number
 
 FIRST_YEAR, LAST_YEAR = 1800, 2200
 LONGEST_ID = 80

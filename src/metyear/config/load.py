@@ -13,7 +13,7 @@ from metyear.config.problems import checked, together
 from metyear.config.yaml_text import Key, Origins, read_yaml
 from metyear.core.errors import MetyearError, suggest
 from metyear.core.normals import Normals
-from metyear.formats.sheets import read_sheet
+from metyear.formats.tabular.sheets import read_sheet
 from metyear.plan import Plan
 from metyear.results import OUTPUTS, SELECTION_RESULTS, folder_name
 from metyear.selection.methods import METHODS

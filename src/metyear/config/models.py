@@ -40,7 +40,7 @@ def _number(low: float, high: float) -> BeforeValidator:
 
 
 def _storage(value: Any) -> float:
-    from metyear.reports.evaluation.system import STORAGE_RANGE  # slow to import, and seldom set
+    from metyear.analysis.evaluation.system import STORAGE_RANGE  # slow to import, and seldom set
 
     return between(*STORAGE_RANGE)(value)
 

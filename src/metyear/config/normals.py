@@ -14,7 +14,7 @@ from metyear.core import units
 from metyear.core.errors import MetyearError
 from metyear.core.files import csv_text
 from metyear.core.normals import ELEMENTS, MeanOf, Normals, impossibility
-from metyear.formats.sheets import SheetRow, read_sheet
+from metyear.formats.tabular.sheets import SheetRow, read_sheet
 
 INCH_POUND = {
     "dry_bulb": units.FAHRENHEIT,

@@ -12,7 +12,7 @@ from typing import Any
 import yaml
 
 from metyear.core.errors import MetyearError
-from metyear.formats.text import check_code_page, decode_text
+from metyear.formats.text.charsets import check_code_page, decode_text
 
 MAX_BYTES = 50_000_000
 MAX_DEPTH = 20

@@ -1,4 +1,4 @@
-"""Design conditions as plain JSON: what `reports.design` computes and the formats write."""
+"""Design conditions as plain JSON: what `analysis.design` computes and the formats write."""
 
 from typing import NotRequired, TypedDict
 

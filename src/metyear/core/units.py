@@ -43,3 +43,5 @@ GRAM_PER_KILOGRAM = Unit("g/kg", 0.001)
 PERCENT_OF_SKY = Unit("%", 0.1)  # to tenths
 FRACTION_OF_SKY = Unit("fraction", 10.0)  # to tenths
 FRACTION = Unit("fraction", 100.0)  # to %
+POUND_PER_CUBIC_FOOT = Unit("lb/ft³", 16.018463)
+BTU_PER_POUND = Unit("Btu/lb", 2.326, 7.68)  # to kJ/kg; inch-pound enthalpy counts from 0 °F

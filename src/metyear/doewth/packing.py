@@ -14,7 +14,7 @@ from metyear.core.weather import Flag, Weather
 from metyear.doewth import interpolation, source
 from metyear.doewth.cards import PLACE_FIELDS, Pack
 from metyear.doewth.sky import with_sky
-from metyear.formats import doe2_packed
+from metyear.formats.doe2 import doe2_packed
 from metyear.formats.registry import FORMATS
 from metyear.record.station import list_years
 

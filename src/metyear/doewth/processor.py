@@ -11,7 +11,7 @@ from metyear.doewth import source
 from metyear.doewth.cards import PACKED, Pack, Stat, Step, is_closed, read_deck, split_deck
 from metyear.doewth.packing import Packed, pack
 from metyear.formats.base import Document
-from metyear.formats.text import decode_text
+from metyear.formats.text.charsets import decode_text
 from metyear.reports.listing import listing_text
 from metyear.reports.stat import stat_text
 

@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 
 from metyear.core.errors import MetyearError
 from metyear.formats.base import Document
-from metyear.formats.text import is_text, to_utf8
+from metyear.formats.text.charsets import is_text, to_utf8
 
 MEGABYTE = 2**20
 # For one file on disk, all its members together. Thirty years of hours are 20 MB as a table.

@@ -7,8 +7,9 @@ import numpy as np
 from metyear.core import calendar
 from metyear.core.arrays import Floats
 from metyear.core.errors import MetyearError
+from metyear.core.place import Place
 from metyear.core.weather import Weather
-from metyear.formats.encoding import round_keeping_means
+from metyear.formats.text.formatting import round_keeping_means
 
 
 def require(year: Weather, names: Iterable[str], title: str) -> None:
@@ -35,3 +36,12 @@ def whole_tenths(year: Weather) -> tuple[Floats, Floats]:
     """Total and opaque cloud in whole tenths, with each month's mean kept."""
     total = round_keeping_means(year["cloud_total"], year.months)
     return total, round_keeping_means(year["cloud_opaque"], year.months, highest=total)
+
+
+def whole_zone(place: Place) -> tuple[int, float]:
+    """A whole UTC offset from −12 to 12, and the longitude at which it gives the place's sun."""
+    across_date_line = abs(place.utc_offset - place.longitude / 15) > 12 and not place.zone_conflict
+    if place.utc_offset in range(-12, 13) and not across_date_line:
+        return int(place.utc_offset), place.longitude
+    choices = [(zone, 15 * (zone - place.clock_lead)) for zone in range(-12, 13)]
+    return min(choices, key=lambda choice: (abs(choice[1]) > 180, abs(choice[1] - place.longitude)))

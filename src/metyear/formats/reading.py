@@ -8,7 +8,7 @@ from metyear.core.observations import Observations
 from metyear.formats.base import Document, ReadOptions
 from metyear.formats.documents import open_documents
 from metyear.formats.registry import FORMATS
-from metyear.formats.text import is_text
+from metyear.formats.text.charsets import is_text
 
 HEAD_SIZE = 16_384
 _MISTAKES: dict[bytes | tuple[bytes, ...], str] = {
@@ -31,6 +31,8 @@ def read_document(document: Document, options: ReadOptions = ReadOptions()) -> O
     key = options.format or detect(document)
     if key not in FORMATS:
         raise MetyearError(f"'{key}' is not a format. {suggest(key, FORMATS)}")
+    if key == "parquet":  # its names are in its footer, where detection does not look
+        key = _owner_of_columns(FORMATS[key].load().column_names(document)) or key
     module = FORMATS[key].load()
     if not hasattr(module, "read"):
         raise MetyearError(f"The format '{key}' can be written but not read.")
@@ -54,3 +56,11 @@ def detect(document: Document) -> str:
         f"{document.name} is in no weather format that metyear knows. If it is one of these, name "
         f"it with `format:` or --format: {', '.join(FORMATS)}."
     )
+
+
+def _owner_of_columns(names: list[str]) -> str | None:
+    for key, candidate in FORMATS.items():
+        module = candidate.load()
+        if hasattr(module, "has_columns") and module.has_columns(names):
+            return key
+    return None

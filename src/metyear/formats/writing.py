@@ -15,14 +15,6 @@ from metyear.formats.registry import FORMATS
 
 WRITABLE = {key: format for key, format in FORMATS.items() if format.suffixes}
 PACKED = ("bin", "fmt")
-CLOUD = ("cloud_total", "cloud_opaque")
-# What each format must have that can be modelled where a year lacks it.
-NEEDS = {
-    **dict.fromkeys(("epw", "tmy2", "model-weather"), ("ghi", "dni", "dhi", *CLOUD)),
-    **dict.fromkeys(PACKED, ("ghi", "dni", "cloud_opaque")),
-    "measured": ("ghi",),
-    "try": ("cloud_total",),
-}
 EPW_EXTRAS = (
     "The input's design conditions, infrared, illuminance, visibility, aerosol depth, snow depth "
     "and albedo are not carried over."
@@ -85,7 +77,7 @@ def _complete(year: Weather, format: str) -> tuple[Weather, list[str]]:
     """The year with what the format needs, modelled only in the hours that lack it."""
     if format in PACKED and year.header.get("format") in PACKED:
         return year, []  # a packed file without solar values stays one
-    holes = {name: np.isnan(year[name]) for name in NEEDS.get(format, ())}
+    holes = {name: np.isnan(year[name]) for name in WRITABLE[format].needs}
     holes = {name: hours for name, hours in holes.items() if hours.any()}
     if not holes:
         return year, []

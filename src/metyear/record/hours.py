@@ -8,7 +8,7 @@ from metyear.core.arrays import Bools, Dates, Floats, Ints
 from metyear.core.observations import Observations
 from metyear.core.place import Place
 from metyear.core.sun import Sun
-from metyear.formats.spacing import HOUR
+from metyear.formats.text.spacing import HOUR
 from metyear.record.intervals import DAY, LONGEST_INTERVAL, RATES, Reports, nearest_hour, share_out
 from metyear.record.limits import Limits, refusal
 from metyear.record.quality import Ledger

@@ -7,7 +7,7 @@ import numpy as np
 
 from metyear.core.arrays import Floats, Ints
 from metyear.core.sun import HOUR_ANGLE, Sun
-from metyear.formats.spacing import HOUR, usual_step
+from metyear.formats.text.spacing import HOUR, usual_step
 from metyear.record.quality import Ledger
 
 DAY = 24 * HOUR

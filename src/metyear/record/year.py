@@ -14,6 +14,7 @@ from metyear.core.place import RANGES, Place, PlaceFacts
 from metyear.core.weather import Flag, Weather
 from metyear.formats.base import ReadOptions
 from metyear.formats.reading import read_files
+from metyear.formats.registry import FORMATS
 from metyear.formats.tabular.saved import SavedYear
 from metyear.record import folding, station
 from metyear.record.cleaning import clean, complete, on_the_hour
@@ -24,8 +25,7 @@ from metyear.record.quality import ESSENTIAL, Ledger, summary
 from metyear.record.ranges import describe_impossible, impossible
 from metyear.record.repair import repair
 
-# Formats whose files were made for simulation: their values are passed on as they are.
-FINISHED = {"epw", "bin", "fmt", "tmy3", "tmy2", "wyec2", "tmy", "try", "measured", "model-weather"}
+FINISHED = {key for key, format in FORMATS.items() if format.finished}
 NEARLY_WHOLE = 300  # days
 NOWHERE: PlaceFacts = {"latitude": 0.0, "longitude": 0.0, "elevation": 0.0, "utc_offset": 0.0}
 

@@ -1,1 +1,1 @@
-"""What metyear says about a year: summaries, design conditions, evaluation and HTML."""
+"""How results are shown: STAT, LIST, the evaluation as text, and HTML."""

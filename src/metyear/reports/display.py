@@ -6,7 +6,6 @@ from metyear.core import units
 from metyear.core.errors import MetyearError, suggest
 from metyear.core.place import Place
 from metyear.core.units import Unit
-from metyear.formats.doe2_packed import BTU_PER_POUND, POUND_PER_CUBIC_FOOT
 
 SYSTEMS = ("si", "ip")
 
@@ -29,8 +28,8 @@ QUANTITIES = {
     "difference": (Display(Unit("K"), 1), Display(units.FAHRENHEIT_DEGREES, 1)),
     "degree_days": (Display(Unit("K·d"), 0), Display(Unit("°F·d", 5 / 9), 0)),
     "humidity_ratio": (Display(Unit("g/kg", 0.001), 1), Display(Unit("lb/lb"), 4)),
-    "density": (Display(Unit("kg/m³"), 3), Display(POUND_PER_CUBIC_FOOT, 3)),
-    "enthalpy": (Display(Unit("kJ/kg"), 1), Display(BTU_PER_POUND, 1)),
+    "density": (Display(Unit("kg/m³"), 3), Display(units.POUND_PER_CUBIC_FOOT, 3)),
+    "enthalpy": (Display(Unit("kJ/kg"), 1), Display(units.BTU_PER_POUND, 1)),
     "pressure": (Display(Unit("kPa", 1000.0), 2), Display(units.INCH_OF_MERCURY, 2)),
     "speed": (Display(Unit("m/s"), 1), Display(units.MILE_PER_HOUR, 1)),
     "irradiance": (Display(Unit("W/m²"), 0), Display(units.BTU_PER_HOUR_SQUARE_FOOT, 0)),

@@ -9,8 +9,8 @@ from metyear.core.arrays import Floats
 from metyear.core.errors import MetyearError
 from metyear.core.units import KNOT
 from metyear.core.weather import Weather
-from metyear.formats.doe2_packed import moist_air
-from metyear.formats.encoding import digits, to_lines
+from metyear.formats.doe2.doe2_packed import moist_air
+from metyear.formats.text.formatting import digits, to_lines
 from metyear.reports.display import Display, displays, place_name, position
 
 

@@ -7,14 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from metyear.analysis.summary import DesignTemperatures, Summary, summarise, with_annual_mean
 from metyear.core import calendar, ground
 from metyear.core.arrays import Floats
 from metyear.core.files import csv_text
 from metyear.core.normals import MeanOf
 from metyear.core.weather import Weather
-from metyear.formats.epw_header import source_years
+from metyear.formats.energyplus.epw_header import source_years
 from metyear.reports.display import Display, displays, place_name, position
-from metyear.reports.summary import DesignTemperatures, Summary, summarise, with_annual_mean
 
 DEFAULT_BASES = {"si": (18.0, 10.0), "ip": (65.0, 50.0)}
 PERIODS = (*(name[:3] for name in calendar.MONTH_NAMES), "Year")

@@ -13,15 +13,15 @@ from metyear.core.files import Row
 from metyear.core.normals import Normals
 from metyear.core.pieces import Piece
 from metyear.selection.base import Request, Selection
-from metyear.selection.segment_pool import (
+from metyear.selection.stretches import (
     CLOUD,
     DEW_POINT,
     DRY_BULB,
     ELEMENTS,
     MARCH_DAYS,
     WIND_SPEED,
-    Pool,
     Segments,
+    StretchPool,
     score,
 )
 
@@ -56,7 +56,7 @@ Chosen = Mapping[tuple[int, int], Pick]  # by month and piece
 def select(request: Request) -> Selection:
     """Five picks for each month, toward the request's targets or else the record's own means."""
     targets = request.targets or Normals({})
-    pool = Pool.of(request.sources, targets)
+    pool = StretchPool.of(request.sources, targets)
     picker = _Picker.of(pool, targets, request)
     picks: list[Pick] = []
     chosen: dict[tuple[int, int], Pick] = {}
@@ -72,14 +72,14 @@ def select(request: Request) -> Selection:
 
 @dataclass(frozen=True, eq=False)
 class _Picker:
-    pool: Pool
+    pool: StretchPool
     aims: Floats  # a row of the elements for each month
     pressure: Floats  # at the site, where the pieces keep their dew points
     displacement: Floats  # of the leading piece, in K
     segments: Mapping[int, Segments]
 
     @classmethod
-    def of(cls, pool: Pool, targets: Normals, request: Request) -> "_Picker":
+    def of(cls, pool: StretchPool, targets: Normals, request: Request) -> "_Picker":
         own = np.stack([pool.monthly(values) for values in pool.values.T], 1)
         pressure = targets.values.get("pressure", _pressure_at(pool, request.place.elevation))
         aims = _aims(own, targets, pressure)
@@ -133,7 +133,7 @@ def _lengths(month: int) -> tuple[int, int, int]:
     return int(calendar.MONTH_DAYS[month]) - 2 * outer, outer, outer
 
 
-def _pressure_at(pool: Pool, elevation: float) -> Floats:
+def _pressure_at(pool: StretchPool, elevation: float) -> Floats:
     """The pool's monthly mean pressure, carried to the site through the standard atmosphere."""
     elevations = np.array([source.place.elevation for source in pool.stations])
     shares = pool.pressure / psychrometrics.standard_pressure(elevations)[pool.station]
@@ -158,7 +158,7 @@ def _aims(own: Floats, targets: Normals, pressure: Floats) -> Floats:
     return aims
 
 
-def _pieces(pool: Pool, chosen: Chosen, aims: Floats) -> Iterator[Piece]:
+def _pieces(pool: StretchPool, chosen: Chosen, aims: Floats) -> Iterator[Piece]:
     """The pieces in order: each month's warmer outer piece lies toward its warmer neighbour."""
     start = 0
     for month in range(12):
@@ -173,7 +173,7 @@ def _pieces(pool: Pool, chosen: Chosen, aims: Floats) -> Iterator[Piece]:
             start += pick.days
 
 
-def _row(pool: Pool, pick: Pick, chosen: Chosen) -> Row:
+def _row(pool: StretchPool, pick: Pick, chosen: Chosen) -> Row:
     piece, reason = PICKS[pick.turn]
     return {
         "month": pick.month + 1,
@@ -189,7 +189,7 @@ def _row(pool: Pool, pick: Pick, chosen: Chosen) -> Row:
     }
 
 
-def _warnings(pool: Pool) -> Iterator[str]:
+def _warnings(pool: StretchPool) -> Iterator[str]:
     years = pool.years()
     if years.min() < FEWEST_YEARS:
         yield (

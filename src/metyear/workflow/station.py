@@ -15,7 +15,7 @@ from metyear.workflow.manifest import Settings
 
 def download_station(settings: Settings) -> tuple[list[str], list[str]]:
     """The cached files of a GHCNh station, and a warning of any years that do not exist."""
-    from metyear.noaa.download import default_base_url, default_cache, download_year
+    from metyear.sources.ghcnh import default_base_url, default_cache, download_year
 
     station, years = settings["ghcnh"]["id"], settings["ghcnh"]["years"]
     url = settings["ghcnh"]["url"] or default_base_url()

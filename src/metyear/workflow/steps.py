@@ -57,7 +57,7 @@ def station_settings(project: Project, name: str) -> Settings:
 def _download(station: Station, url: str | None) -> Settings | None:
     if not station.ghcnh:
         return None
-    from metyear.noaa.download import is_settled
+    from metyear.sources.ghcnh import is_settled
 
     this_year = date.today().year
     years = station.years or list(range(this_year - DOWNLOADED_YEARS, this_year))

@@ -8,12 +8,12 @@ import numpy as np
 import pytest
 from matplotlib.image import imread
 
+from metyear.analysis.design import design_conditions
 from metyear.building import build_site, reference_record
 from metyear.core.normals import Normals
 from metyear.core.weather import Flag
 from metyear.plan import Plan
 from metyear.record.normals import monthly_normals
-from metyear.reports.design import design_conditions
 from metyear.reports.html.index import index_page
 from metyear.reports.html.report import site_report
 from metyear.reports.html.site import SiteReport

@@ -10,7 +10,7 @@ from metyear.core import calendar
 from metyear.core.errors import MetyearError
 from metyear.core.normals import Normals
 from metyear.core.place import Place
-from metyear.formats import epw
+from metyear.formats.energyplus import epw
 from metyear.plan import Plan
 from metyear.record.daily import daily_table, daily_values
 from metyear.record.normals import monthly_normals

@@ -13,7 +13,6 @@ from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
 from metyear.core.weather import Flag, Flags
 from metyear.formats.base import ReadOptions
-from metyear.formats.spacing import HOUR, usual_step
 from metyear.formats.tabular.columns import DAMAGED_SHARE, Columns, distinct
 from metyear.formats.tabular.names import Choice, split_header
 from metyear.formats.tabular.saved import SavedYear
@@ -21,6 +20,7 @@ from metyear.formats.tabular.spelled_units import find_unit
 from metyear.formats.tabular.stamps import NO_TIME, SECOND, Stamps, parse_offset, read_stamps
 from metyear.formats.tabular.values import ValueReader
 from metyear.formats.tabular.zones import steady_clock
+from metyear.formats.text.spacing import HOUR, usual_step
 
 EARLIEST, LATEST = np.datetime64("1700-01-01", "s"), np.datetime64("2250-01-01", "s")
 NOTE_ROWS = 3  # rows of units and the like that may follow the header

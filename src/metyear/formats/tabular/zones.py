@@ -10,9 +10,9 @@ from metyear.core import calendar
 from metyear.core.arrays import Bools, Dates
 from metyear.core.errors import MetyearError, suggest
 from metyear.formats.base import TableLayout
-from metyear.formats.spacing import HOUR
 from metyear.formats.tabular.columns import Columns
 from metyear.formats.tabular.stamps import NO_TIME, SECOND, Stamps, parse_offset
+from metyear.formats.text.spacing import HOUR
 
 CHANGE_MONTHS = (3, 4, 9, 10, 11)  # in which clocks change, in either hemisphere
 CHANGE_CHANCE = 0.008  # the share of all hours that are small hours of a Sunday in those months

@@ -5,15 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from metyear.analysis.evaluation.grades import findings
+from metyear.analysis.evaluation.judge import Evaluation
+from metyear.analysis.evaluation.measures import MEASURES, TABLE_3, TANK, YEAR, Measure
+from metyear.analysis.evaluation.statistics import INDICES
+from metyear.analysis.long_term import period
 from metyear.core import calendar
 from metyear.core.arrays import Floats
 from metyear.core.files import csv_text
-from metyear.reports.evaluation.judge import Evaluation
 from metyear.reports.evaluation.layout import figure, figures, paragraph, section, table
-from metyear.reports.evaluation.measures import MEASURES, TABLE_3, TANK, YEAR, Measure
-from metyear.reports.evaluation.statistics import INDICES
-from metyear.reports.evaluation.verdict import ON_FINDINGS, findings, summary
-from metyear.reports.long_term import period
+from metyear.reports.evaluation.verdict import ON_FINDINGS, doubts, summary
 
 PERIODS = [*(name[:3] for name in calendar.MONTH_NAMES), "Year"]
 CARRIED = ("QLH", "QAC", "F-HTG", "F-CLG")  # as in the report's Tables 7 and 8
@@ -25,13 +26,6 @@ class Block(NamedTuple):
     key: str
     measure: Measure
     rows: dict[str, Floats]
-
-
-def evaluation_files(evaluation: Evaluation) -> dict[str, str]:
-    return {
-        "evaluation.txt": evaluation_text(evaluation),
-        "evaluation.csv": evaluation_csv(evaluation),
-    }
 
 
 def evaluation_text(evaluation: Evaluation, brief: bool = False) -> str:
@@ -73,7 +67,7 @@ def _verdict(evaluation: Evaluation) -> str:
         f"{record.place.name or 'its station'}, {period(record.dates)}",
         paragraph(summary(found)),
         table([["", "Built year", "Long term", "Gap %", "SD of years %", ""], *rows]),
-        *map(paragraph, [ON_FINDINGS, *evaluation.warnings]),
+        *map(paragraph, [ON_FINDINGS, *doubts(evaluation)]),
     )
 
 

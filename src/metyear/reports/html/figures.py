@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from metyear.analysis.evaluation.judge import Evaluation
+from metyear.analysis.evaluation.measures import Measure
+from metyear.analysis.evaluation.statistics import INDICES
 from metyear.core import calendar
 from metyear.core.arrays import Floats
 from metyear.core.pieces import Piece
 from metyear.core.weather import Weather
-from metyear.reports.evaluation import Evaluation
-from metyear.reports.evaluation.measures import Measure
-from metyear.reports.evaluation.statistics import INDICES
 from metyear.reports.html.drawing import MONTHS, Axis, png_address, points, ramp
 
 # Both ramps stay in order for readers with any common colour blindness.

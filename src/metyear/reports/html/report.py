@@ -3,12 +3,12 @@
 import json
 from collections.abc import Iterator, Mapping
 
+from metyear.analysis.evaluation.judge import evaluate
+from metyear.analysis.long_term import period
 from metyear.core.errors import MetyearError
-from metyear.reports.evaluation import evaluate
 from metyear.reports.html import figures, origins, tables, verdict
 from metyear.reports.html.rendering import render
 from metyear.reports.html.site import SiteReport
-from metyear.reports.long_term import period
 
 ABRUPT = 3  # times the step that one real midnight in twenty passes
 

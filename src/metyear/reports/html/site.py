@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from metyear.analysis.evaluation.system import DEFAULT_STORAGE
 from metyear.core.design import DesignConditions
 from metyear.core.files import Row
 from metyear.core.pieces import Piece
 from metyear.core.weather import Weather
-from metyear.reports.evaluation import DEFAULT_STORAGE
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from metyear.analysis.evaluation.judge import Evaluation
+from metyear.analysis.evaluation.measures import MEASURES, Measure
+from metyear.analysis.evaluation.statistics import INDICES
 from metyear.core.arrays import Floats
 from metyear.core.files import Row
-from metyear.reports.evaluation import Evaluation
-from metyear.reports.evaluation.measures import MEASURES, Measure
-from metyear.reports.evaluation.statistics import INDICES
 from metyear.reports.html.verdict import FEWEST_TO_JUDGE
 
 LOADS = ("QLH", "QAC")

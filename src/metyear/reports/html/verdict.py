@@ -4,17 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from metyear.analysis.evaluation.grades import Finding, findings, overall
+from metyear.analysis.evaluation.judge import Evaluation
+from metyear.analysis.evaluation.measures import YEAR
 from metyear.core import calendar
-from metyear.reports.evaluation import Evaluation
-from metyear.reports.evaluation.measures import YEAR
-from metyear.reports.evaluation.verdict import (
-    ON_FINDINGS,
-    Finding,
-    findings,
-    listed,
-    overall,
-    summary,
-)
+from metyear.reports.evaluation.verdict import ON_FINDINGS, doubts, listed, name_of, summary
 from metyear.reports.html.drawing import Axis
 from metyear.reports.html.site import SiteReport
 
@@ -39,7 +33,7 @@ class Strip(NamedTuple):
 
 
 def verdict(report: SiteReport, evaluation: Evaluation) -> Verdict:
-    found, caveats = findings(evaluation), [*_by_design(report), *evaluation.warnings, ON_FINDINGS]
+    found, caveats = findings(evaluation), [*_by_design(report), *doubts(evaluation), ON_FINDINGS]
     long_term = "the estimated long term" if report.carried else "the long term"
     if report.method == "actual":
         year = calendar.year_of(report.year.dates)[0]
@@ -53,7 +47,7 @@ def verdict(report: SiteReport, evaluation: Evaluation) -> Verdict:
         return Verdict("neutral", "Too short a record to call this year typical", text, caveats)
 
     grade, text = overall(found), summary(found)
-    poor = [finding.name for finding in found if finding.grade == "poor"]
+    poor = [name_of(finding) for finding in found if finding.grade == "poor"]
     if grade == "close":
         title = f"A close match to {long_term}"
     elif grade == "fair":

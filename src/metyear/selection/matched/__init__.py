@@ -15,7 +15,7 @@ from metyear.core.pieces import Piece
 from metyear.selection.base import Request, Selection
 from metyear.selection.matched.aims import aim
 from metyear.selection.matched.costs import priced
-from metyear.selection.matched.pool import Pool, gather
+from metyear.selection.matched.days import DayPool, gather
 from metyear.selection.matched.search import search
 from metyear.selection.matched.slots import Slot, make_slots
 
@@ -39,14 +39,14 @@ def select(request: Request) -> Selection:
     return Selection(pieces, _table(pool, choices), warnings)
 
 
-def _unbroken_runs(pool: Pool, choices: list[Choice]) -> list[list[Choice]]:
+def _unbroken_runs(pool: DayPool, choices: list[Choice]) -> list[list[Choice]]:
     """Neighbours that followed each other in the record make one piece."""
     offsets = [pool.serial[slot.firsts[row]] - slot.start for slot, row in choices]
     edges = [0, *(np.flatnonzero(np.diff(offsets)) + 1), len(choices)]
     return [choices[start:end] for start, end in pairwise(edges)]
 
 
-def _piece(pool: Pool, run: Sequence[Choice], station: str) -> Piece:
+def _piece(pool: DayPool, run: Sequence[Choice], station: str) -> Piece:
     columns = [list(pool.measures).index(name) for name in SCORED]
     departures = np.sum([slot.sums[row, columns] for slot, row in run], axis=0)
     variances = np.sum([slot.sums[:, columns].var(0) for slot, _ in run], axis=0)
@@ -61,7 +61,7 @@ def _piece(pool: Pool, run: Sequence[Choice], station: str) -> Piece:
     return Piece(first.start, days, station, pool.dates[first.firsts[row]], score, reason)
 
 
-def _table(pool: Pool, choices: Sequence[Choice]) -> list[Row]:
+def _table(pool: DayPool, choices: Sequence[Choice]) -> list[Row]:
     targets = np.sum([slot.target for slot, _ in choices], axis=0)
     built = targets + np.sum([slot.sums[row] for slot, row in choices], axis=0)
     days = [calendar.DAYS if measure.is_mean else 1 for measure in pool.measures.values()]

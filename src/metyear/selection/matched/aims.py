@@ -14,7 +14,7 @@ from metyear.core import psychrometrics
 from metyear.core.arrays import Floats
 from metyear.core.normals import Normals
 from metyear.core.place import Place
-from metyear.selection.matched.pool import Pool
+from metyear.selection.matched.days import DayPool
 
 # The measures that carry each element. Pressure follows the elevation, not the choice of days.
 MEASURES = {
@@ -43,7 +43,7 @@ class Aim(NamedTuple):
     warnings: tuple[str, ...] = ()
 
 
-def aim(pool: Pool, normals: Normals | None, site: Place) -> Aim:
+def aim(pool: DayPool, normals: Normals | None, site: Place) -> Aim:
     """Equal shares, or those that bring the record's monthly means nearest to `normals`."""
     shares = 1 / np.bincount(pool.day_of_year)[pool.day_of_year]
     stated = [element for element in MEASURES if normals and element in normals]
@@ -73,7 +73,7 @@ def _gaps(element: str, days: Floats, normals: Normals, month: int) -> Floats:
     return (days - goal) / max(days.std(), 1e-3)
 
 
-def _daily_elements(pool: Pool, normals: Normals, site: Place) -> dict[str, Floats]:
+def _daily_elements(pool: DayPool, normals: Normals, site: Place) -> dict[str, Floats]:
     """Each day's value of every element in `MEASURES`."""
     daily = {element: pool.measures[names[0]].days for element, names in MEASURES.items()}
     high, low = (pool.measures[name].days for name in MEASURES["daily_range"])

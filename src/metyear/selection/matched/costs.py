@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from metyear.selection.matched.pool import Pool
+from metyear.selection.matched.days import DayPool
 from metyear.selection.matched.search import Options
 from metyear.selection.matched.slots import Slot
 
@@ -14,7 +14,7 @@ COSTLY_MOVE = 10.0  # days: this costs 1
 ROUGHNESS = 0.3  # the cost of a join with one whole step
 
 
-def priced(pool: Pool, slots: Sequence[Slot], aimed: Collection[str]) -> list[Options]:
+def priced(pool: DayPool, slots: Sequence[Slot], aimed: Collection[str]) -> list[Options]:
     """The slots as the search sees them. Measures that normals are `aimed` at weigh more."""
     year, month, distribution, week = pool.weights
     is_aimed = [name in aimed for name in pool.measures]

@@ -7,7 +7,7 @@ import numpy as np
 
 from metyear.core import calendar
 from metyear.core.arrays import Floats, Ints
-from metyear.selection.matched.pool import Pool
+from metyear.selection.matched.days import DayPool
 
 SLOTS_A_MONTH = 4
 # A short record needs longer moves to offer each slot about this many candidates.
@@ -40,7 +40,7 @@ class Slot:
         return int(calendar.MONTH_OF_DAY[self.start]) - 1
 
 
-def make_slots(pool: Pool, shares: Floats) -> list[Slot]:
+def make_slots(pool: DayPool, shares: Floats) -> list[Slot]:
     """The year's slots. `shares` gives each day's part in the long term of its date."""
     years = len(pool.dates) / calendar.DAYS
     reach = int(np.clip(round(CANDIDATES / years / 2), SHORTEST_REACH, LONGEST_REACH))
@@ -55,7 +55,7 @@ def make_slots(pool: Pool, shares: Floats) -> list[Slot]:
     return slots
 
 
-def _slot(pool: Pool, span: range, reach: int, sample: Floats, shares: Floats) -> Slot:
+def _slot(pool: DayPool, span: range, reach: int, sample: Floats, shares: Floats) -> Slot:
     unbroken = pool.serial[len(span) - 1 :] - pool.serial[: 1 - len(span)] == len(span) - 1
     moves = _days_until(span.start, pool.day_of_year[: len(unbroken)])
     firsts = np.flatnonzero(unbroken & (np.abs(moves) <= reach))
@@ -96,7 +96,7 @@ def _shape(values: Floats, sample: Floats) -> Floats:
     return np.concatenate([(values <= levels) / COUNT_SPREAD, squares / SQUARES_SPREAD], axis=2)
 
 
-def _heat_carried(pool: Pool, date: int, mass: Floats) -> Floats:
+def _heat_carried(pool: DayPool, date: int, mass: Floats) -> Floats:
     """What buildings that are this warm at that date's first midnight add to the loads after it.
 
     A piece's loads were simulated after its real yesterday, and in the year it has another. So

@@ -1,0 +1,1 @@
+"""What is computed about a year or a record. `reports` shows it."""

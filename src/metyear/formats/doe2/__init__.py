@@ -1,0 +1,1 @@
+"""DOE-2's packed weather file, and its text form."""

@@ -1,0 +1,1 @@
+"""EnergyPlus's files: the EPW, and design days."""

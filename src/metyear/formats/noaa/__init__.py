@@ -1,0 +1,1 @@
+"""NOAA's archives of station reports: ISD, GHCNh and LCD."""

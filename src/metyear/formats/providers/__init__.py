@@ -1,0 +1,1 @@
+"""Downloads in the layouts of their providers."""

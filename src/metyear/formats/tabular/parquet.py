@@ -1,0 +1,92 @@
+"""Parquet: metyear's own hourly files, or any table."""
+
+from dataclasses import asdict
+from typing import cast
+
+import numpy as np
+
+from metyear.core import calendar
+from metyear.core.errors import MetyearError
+from metyear.core.observations import Observations
+from metyear.core.place import PlaceFacts
+from metyear.core.weather import Flag, Weather
+from metyear.formats.base import Document, ReadOptions, Written
+from metyear.formats.documents import check_size
+from metyear.formats.tabular.names import choose_columns
+from metyear.formats.tabular.saved import SavedYear
+
+
+def sniff(head: str) -> bool:
+    return head.startswith("PAR1")
+
+
+def column_names(document: Document) -> list[str]:
+    """No names for a damaged file, which `read` explains."""
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    try:
+        file = pq.ParquetFile(pa.BufferReader(document.data))
+        check_size(8 * file.metadata.num_rows * file.metadata.num_columns, document.name)
+        return file.schema_arrow.names
+    except (pa.ArrowException, OSError, ValueError):
+        return []
+
+
+def read(document: Document, options: ReadOptions) -> Observations:
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    from metyear.formats.store import parse_weather
+    from metyear.formats.tabular.columns import Columns
+    from metyear.formats.tabular.reports import own_columns, to_observations
+
+    try:
+        file = pq.ParquetFile(pa.BufferReader(document.data))
+        check_size(8 * file.metadata.num_rows * file.metadata.num_columns, document.name)
+        if (weather := parse_weather(document.data)) is not None:
+            return _from_weather(weather, document.name)
+        header = file.schema_arrow.names
+        choice = choose_columns(header, options.table, document.name)
+        wanted = [
+            *choice.time,
+            *own_columns(header),
+            *(s.position for s in choice.variables.values()),
+        ]
+        table = file.read([header[position] for position in wanted], use_threads=False)
+        table.validate(full=True)
+        cells = {position: table[header[position]] for position in wanted}
+        columns = Columns(document.name, header, cells, np.arange(len(table)) + 1)
+        return to_observations(columns, choice, options)
+    except (pa.ArrowException, OSError, ValueError, LookupError, TypeError) as error:
+        cause = str(error).strip().partition("\n")[0][:120]
+        raise MetyearError(
+            f"{document.name} cannot be read as a Parquet table ({cause}). Save it again."
+        ) from error
+
+
+def write(year: Weather) -> Written:
+    from metyear.formats.store import weather_bytes
+
+    return Written(weather_bytes(year))
+
+
+def _from_weather(weather: Weather, source: str) -> Observations:
+    """A built year as it is. Of a station's record, only what was observed."""
+    times = weather.times.astype("datetime64[s]")
+    facts = cast(PlaceFacts, asdict(weather.place))
+    offset = weather.place.utc_offset
+    if len(weather) == calendar.HOURS and "excluded" not in weather.header:
+        return SavedYear(
+            source,
+            times,
+            dict(weather.values),
+            facts=facts,
+            header={**weather.header, "typical": True},
+            flags=dict(weather.flags),
+        )
+    observed = {
+        name: np.where(weather.flag(name) == Flag.OBSERVED, values, np.nan)
+        for name, values in weather.values.items()
+    }
+    return Observations(source, times, observed, utc_offset=offset, facts=facts)

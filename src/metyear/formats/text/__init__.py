@@ -1,0 +1,1 @@
+"""What the families of formats share: encodings, fields, times and weather codes."""

@@ -1,0 +1,1 @@
+"""Downloading records. Each source is one module and one line of `registry`."""

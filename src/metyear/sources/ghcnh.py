@@ -1,0 +1,106 @@
+"""GHCNh's files, each fetched once into a cache that a user's projects share."""
+
+import os
+import re
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import date, timedelta
+from pathlib import Path
+
+from filelock import FileLock
+
+from metyear.core.errors import MetyearError
+from metyear.core.files import write_file
+from metyear.formats.noaa import ghcnh
+from metyear.sources.transfer import fetch
+
+DEFAULT_BASE_URL = "https://www.ncei.noaa.gov/oa/global-historical-climatology-network/hourly/"
+STATION_ID = re.compile(r"[A-Za-z0-9_-]{11}")
+SETTLING = timedelta(days=31)  # late reports reach a year's file for some weeks after it ends
+OPEN_YEAR_LIFE = timedelta(days=1)
+
+
+def default_base_url() -> str:
+    """METYEAR_GHCNH_URL, or else NOAA's address."""
+    return os.environ.get("METYEAR_GHCNH_URL") or DEFAULT_BASE_URL
+
+
+def default_cache() -> Path:
+    """METYEAR_CACHE, or else the place where this system keeps a user's caches."""
+    if chosen := os.environ.get("METYEAR_CACHE"):
+        return Path(chosen).expanduser()
+    variable, usual = {
+        "win32": ("LOCALAPPDATA", "AppData/Local"),
+        "darwin": ("XDG_CACHE_HOME", "Library/Caches"),
+    }.get(sys.platform, ("XDG_CACHE_HOME", ".cache"))
+    return Path(os.environ.get(variable) or Path.home() / usual) / "metyear"
+
+
+def is_settled(year: int) -> bool:
+    """Whether a year's file has stopped growing."""
+    return (date.today() - SETTLING).year > year
+
+
+def download_year(
+    station_id: str, year: int, cache: Path, base_url: str = DEFAULT_BASE_URL
+) -> Path | None:
+    """A station's year as a gzipped file in `cache`, or None if there is no such year.
+
+    A settled year is asked for once, whether it is there or not. One that is still growing is
+    kept under another name, and fetched again after a day and when it has settled.
+    """
+    if not STATION_ID.fullmatch(station_id):
+        raise MetyearError(
+            f"{station_id!r} is not a GHCNh id such as USW00003017. `metyear stations` finds them."
+        )
+    name, folder = f"GHCNh_{station_id}_{year}", cache / "ghcnh" / station_id
+    url = address(base_url, f"access/by-year/{year}/psv/{name}.psv")
+    whole, so_far = folder / f"{name}.psv.gz", folder / f"{name}.so-far.psv.gz"
+    absent = folder / f"{name}.absent"  # holds the address, so that a wrong one does no harm
+    if whole.is_file():
+        return whole
+    if not is_settled(year):
+        begun = year <= date.today().year
+        return download_fresh(url, so_far, ghcnh.sniff, OPEN_YEAR_LIFE) if begun else None
+    with _locked(whole):
+        if not whole.is_file() and not (absent.is_file() and absent.read_bytes() == url.encode()):
+            data = fetch(url, ghcnh.sniff)
+            write_file(whole if data else absent, data or url)
+            so_far.unlink(missing_ok=True)
+    return whole if whole.is_file() else None
+
+
+def download_fresh(
+    url: str, path: Path, looks_right: Callable[[str], bool], life: timedelta
+) -> Path | None:
+    """A file that changes, fetched again once older than `life`. Offline, the old copy serves."""
+    with _locked(path):
+        if path.is_file() and time.time() - path.stat().st_mtime < life.total_seconds():
+            return path
+        try:
+            if data := fetch(url, looks_right):
+                write_file(path, data)
+        except MetyearError:
+            if not path.is_file():
+                raise
+    return path if path.is_file() else None
+
+
+def address(base_url: str, path: str) -> str:
+    return f"{base_url.strip().rstrip('/')}/{path}"
+
+
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """Let one job at a time fetch `path`, so that the others find it there."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with FileLock(path.with_name(f".{path.name}.lock")):
+            yield
+    except OSError as error:
+        raise MetyearError(
+            f"Cannot use the download cache {path.parent}: {error.strerror or error}. "
+            "Set METYEAR_CACHE to a folder that you can write to."
+        ) from error

@@ -1,0 +1,62 @@
+import csv
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks import energyplus
+from metyear.analysis.design import design_conditions
+from metyear.formats.energyplus.ddy import ddy_text
+from metyear.record.year import read_year
+from tests.energyplus_files import EPWS
+from tests.support import PLACE, synthetic_record
+
+CHICAGO = next(path for path in EPWS if "Chicago" in path.name)
+SIZING = """
+SimulationControl, Yes, No, No, Yes, No;
+Sizing:Zone, Living, SupplyAirTemperature, 13, , SupplyAirTemperature, 50, , 0.008, 0.008;
+"""
+
+
+def day_names(text):
+    return re.findall(r" (Ann .*), *!- Name", text)
+
+
+def size_house(ddy, folder):
+    """EnergyPlus's messages, and the house's design cooling and heating loads in W."""
+    house = re.sub(r"SimulationControl,.*?;", "", energyplus.HOUSE.read_text(encoding="utf-8"))
+    house = re.sub(r"OutputControl:Files.*?;", "", house)
+    folder.mkdir()
+    messages = energyplus.run(CHICAGO.read_bytes(), (house + SIZING).encode() + ddy, folder)
+    rows = csv.reader((folder / "eplusout.eio").read_text(encoding="latin-1").splitlines())
+    return messages, [float(row[3]) for row in rows if row[0] == " Zone Sizing Information"]
+
+
+def test_days_are_named_as_in_the_published_files():
+    published = CHICAGO.with_suffix(".ddy").read_text(encoding="latin-1")
+    ours = ddy_text(PLACE, design_conditions(synthetic_record(2001, 2001)))
+    assert day_names(ours) == day_names(published)
+    assert "! The design conditions rest on 1 year" in ours
+
+
+def test_energyplus_sizes_a_house_as_it_does_from_the_published_days(tmp_path):
+    year = read_year(CHICAGO)
+    ddy = ddy_text(year.place, design_conditions(year)).encode("ascii")
+    messages, ours = size_house(ddy, tmp_path / "ours")
+    _, published = size_house(CHICAGO.with_suffix(".ddy").read_bytes(), tmp_path / "published")
+    assert "Severe  **" not in messages
+    assert "DesignDay" not in messages
+    assert len(ours) == 2
+    np.testing.assert_allclose(
+        ours, published, rtol=0.08
+    )  # this one year peaks 1.1 K below ASHRAE's
+
+
+@pytest.mark.parametrize("name", ["Zürich, Kloten; !\nVersion", "東京", "x" * 300])
+def test_no_name_can_break_the_syntax(name):
+    text = ddy_text(replace(PLACE, name=name), design_conditions(synthetic_record(2001, 2001)))
+    objects = re.sub(r"!.*", "", text).split(";")[:-1]
+    assert text.isascii()
+    assert [len(item.split(",")) for item in objects] == [6] + [27] * 6 + [26] * 12
+    assert all(0 < len(item.split(",")[1].strip()) <= 100 for item in objects)
