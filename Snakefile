@@ -1,10 +1,10 @@
 # decode → daily → FS statistics → select → splice → adjust → solar → pack, EPW → STAT, report
+# What each stage needs, reads and writes stands in src/metyear/pipeline/table.py.
 
-from metyear.workflow.layout import log_file, receipt, result, scratch
-from metyear.workflow.rules import SITE, STATION, Build
+from metyear.workflow.rules import OVERVIEW, Build, log_file, outputs
 
-# Checks the config, locks the folder, and withdraws the receipt of every step that is out of date.
-build = Build(config, workflow.config_settings, workflow.is_main_process)
+# Checks the config, and finds the steps that are out of date.
+build = Build(config, workflow)
 
 
 wildcard_constraints:
@@ -31,20 +31,25 @@ else:
 rule all:
     default_target: True
     input:
-        build.targets(),
+        build.targets,
     localrule: True
 
 
 rule overview:
-    """For those who ask for these by name: every build writes them as it ends, even a failed one."""
+    """summary.csv and index.html. Every build also writes them as it ends, even a failed one."""
     input:
-        rules.all.input,
+        build.overview_inputs,
     output:
-        "results/summary.csv",
-        "results/index.html",
+        OVERVIEW,
+    log:
+        "logs/overview.log",
     localrule: True
     run:
-        build.session.finish()
+        build.write_overview()
+
+
+onstart:
+    build.start()
 
 
 onsuccess:

@@ -15,11 +15,12 @@ import numpy as np
 from benchmarks.energyplus import simulate
 from benchmarks.scoring import whole_years
 from benchmarks.stations import STATIONS, load_record
-from metyear.building import build_site
+from metyear.config.models import site_plan
 from metyear.core.normals import Normals
 from metyear.core.weather import Weather
 from metyear.formats.energyplus import epw
-from metyear.plan import Plan
+from metyear.pipeline.from_records import build_site
+from metyear.pipeline.stage import Settings
 from metyear.record.normals import monthly_normals
 
 SOURCES = {
@@ -39,23 +40,31 @@ PAPERS_ELEMENTS = (
 )
 
 
-def plans(remote: str, year: int, real: Weather) -> dict[str, Plan]:
+def plans(remote: str, year: int, real: Weather) -> dict[str, Settings]:
     """Each way to a year for the remote station, given the monthly means of its `real` one."""
     place = STATIONS[remote].facts
     normals = monthly_normals(real, elements=[*PAPERS_ELEMENTS, "ghi"])
     no_ghi = Normals({name: normals[name] for name in PAPERS_ELEMENTS})
     return {
-        "The source station's own file": Plan("actual", year=year),
-        "Real period, adjusted": Plan("actual", place, normals, year=year),
-        "Real period, adjusted, no `ghi`": Plan("actual", place, no_ghi, year=year),
-        "`segments`, adjusted": Plan("segments", place, normals),
-        "`segments`, adjusted, no `ghi`": Plan("segments", place, no_ghi),
-        "`select_for: station`, adjusted": Plan("segments", place, normals, select_for="station"),
-        "`segments`, `adjust: false`": Plan("segments", place, normals, adjust=False),
+        "The source station's own file": site_plan(method="actual", year=year),
+        "Real period, adjusted": site_plan(
+            method="actual", place=place, normals=normals, year=year
+        ),
+        "Real period, adjusted, no `ghi`": site_plan(
+            method="actual", place=place, normals=no_ghi, year=year
+        ),
+        "`segments`, adjusted": site_plan(method="segments", place=place, normals=normals),
+        "`segments`, adjusted, no `ghi`": site_plan(method="segments", place=place, normals=no_ghi),
+        "`select_for: station`, adjusted": site_plan(
+            method="segments", place=place, normals=normals, select_for="station"
+        ),
+        "`segments`, `adjust: false`": site_plan(
+            method="segments", place=place, normals=normals, adjust=False
+        ),
     }
 
 
-def build(station: str, plan: Plan) -> Weather:
+def build(station: str, plan: Settings) -> Weather:
     return build_site({station: load_record(station)}, plan).year
 
 
@@ -83,7 +92,7 @@ def trial(remote: str, years: list[int]) -> Trial:
     truths = []
     made: dict[str, list[np.ndarray]] = {}
     for year in years:
-        real = build(remote, Plan("actual", year=year))
+        real = build(remote, site_plan(method="actual", year=year))
         truths.append(loads(real))
         for name, plan in plans(remote, year, real).items():
             made.setdefault(name, []).append(loads(build(SOURCES[remote], plan)))

@@ -15,7 +15,7 @@ from benchmarks.speed_project import (
     write_config,
     write_table,
 )
-from metyear.results import DEFAULT_OUTPUTS
+from metyear.pipeline.table import DEFAULT_OUTPUTS
 from metyear.workflow.rules import snakemake_arguments
 
 SITES_PER_STATION = 10

@@ -22,8 +22,10 @@ from benchmarks.speed_project import (
     stations_config,
     write_table,
 )
-from metyear.building import build_site, decode_station
-from metyear.plan import Plan
+from metyear.config.models import site_plan
+from metyear.formats.base import ReadOptions
+from metyear.pipeline.from_records import build_site
+from metyear.pipeline.station import read_record
 
 YEARS = 30
 STATIONS = 40
@@ -63,8 +65,8 @@ def main() -> None:
         ]
         ours, pandas = np.median(pairs, axis=0)
         print(f"\nEPW to .bin: {ours:.2f} s, {ours / pandas:.2f} × `import pandas`.")
-        decoded = decode_station([table], stations.STATIONS["de-bilt"].facts)[0]
-        matched = partial(build_site, {"de-bilt": decoded}, Plan("matched"))
+        decoded = read_record([table], ReadOptions(facts=stations.STATIONS["de-bilt"].facts))[0]
+        matched = partial(build_site, {"de-bilt": decoded}, site_plan(method="matched"))
         print(f"A `matched` year: {np.median([_seconds(matched) for _ in range(REPEATS)]):.2f} s.")
 
 

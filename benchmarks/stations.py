@@ -5,9 +5,10 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from metyear.building import decode_station
 from metyear.core.place import PlaceFacts
 from metyear.core.weather import Weather
+from metyear.formats.base import ReadOptions
+from metyear.pipeline.station import read_record
 
 EXAMPLE = Path(__file__).parents[1] / "data" / "new-york.csv.gz"
 
@@ -64,4 +65,4 @@ def reference_data() -> Path:
 def load_record(name: str) -> Weather:
     """A station's record, as its hourly.parquet would hold it."""
     station = STATIONS[name]
-    return decode_station(station.paths, station.facts, years=station.years)[0]
+    return read_record(station.paths, ReadOptions(facts=station.facts), station.years)[0]

@@ -15,18 +15,18 @@ import numpy as np
 from benchmarks.peers import PEERS, PeerError, run_peer
 from benchmarks.scoring import Figures, errors, figures, mean_figures, only_years, whole_years
 from benchmarks.stations import STATIONS, load_record, reference_data
-from metyear.building import build_site
+from metyear.config.models import site_plan
 from metyear.core import calendar
 from metyear.core.arrays import Floats
 from metyear.core.pieces import Piece
 from metyear.core.weather import Weather
-from metyear.plan import Plan
+from metyear.pipeline.from_records import build_site
 from metyear.selection.methods import METHODS
 from metyear.synthesis.splice import splice
 
 NAMES = ("denver", "leadville", "de-bilt", "maastricht", "de-kooy", "new-york")
-PLANS = {name: Plan(method=name) for name in METHODS if name != "actual"}
-PLANS["tmy3, normals: record"] = Plan(method="tmy3", normals="record")
+PLANS = {name: site_plan(method=name) for name in METHODS if name != "actual"}
+PLANS["tmy3, normals: record"] = site_plan(method="tmy3", normals="record")
 CONTENDERS = (*PLANS, *PEERS)
 EVERY_YEAR = "every year of the half"
 # A column is the mean over the figures whose names start so, at every station.
@@ -57,7 +57,7 @@ def run(trial: Trial) -> Figures | str:
             return figures(_peer_year(trial.contender, record))
         except PeerError as error:
             return str(error)
-    plan = PLANS.get(trial.contender, Plan(method="actual", year=trial.years[0]))
+    plan = PLANS.get(trial.contender, site_plan(method="actual", year=trial.years[0]))
     return figures(build_site({trial.station: record}, plan).year)
 
 

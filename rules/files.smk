@@ -1,86 +1,65 @@
 import re
 
-from metyear.results import EXPORTS
+from metyear.workflow.rules import SUFFIXES
 
 
 rule design:
     """Design conditions, from the whole record."""
     input:
-        records=build.stations(rules.decode.output.hourly),
-        due=build.due("design"),
+        build.inputs("design"),
     output:
-        receipt=receipt(SITE, "design"),
+        **outputs("design"),
     log:
-        log_file(SITE, "design"),
-    params:
-        settings=build.settings("design"),
+        log_file("design"),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("design", wildcards)
 
 
 rule pack:
     """The packed DOE-2 file."""
     input:
-        year=rules.solar.output.year,
-        due=build.due("pack"),
+        build.inputs("pack"),
     output:
-        bin=result(SITE, "{site}.bin"),
-        receipt=receipt(SITE, "pack"),
+        **outputs("pack"),
     log:
-        log_file(SITE, "pack"),
-    params:
-        settings=build.settings("pack"),
+        log_file("pack"),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("pack", wildcards)
 
 
 rule epw:
     """The EnergyPlus weather file."""
     input:
-        year=rules.solar.output.year,
-        design=rules.design.output.receipt,
-        due=build.due("epw"),
+        build.inputs("epw"),
     output:
-        epw=result(SITE, "{site}.epw"),
-        receipt=receipt(SITE, "epw"),
+        **outputs("epw"),
     log:
-        log_file(SITE, "epw"),
-    params:
-        settings=build.settings("epw"),
+        log_file("epw"),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("epw", wildcards)
 
 
 rule ddy:
     """Design days for EnergyPlus."""
     input:
-        year=rules.solar.output.year,
-        design=rules.design.output.receipt,
-        due=build.due("ddy"),
+        build.inputs("ddy"),
     output:
-        ddy=result(SITE, "{site}.ddy"),
-        receipt=receipt(SITE, "ddy"),
+        **outputs("ddy"),
     log:
-        log_file(SITE, "ddy"),
-    params:
-        settings=build.settings("ddy"),
+        log_file("ddy"),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("ddy", wildcards)
 
 
 rule export:
-    """Any other format."""
+    """Any output that has no rule of its own."""
     input:
-        year=rules.solar.output.year,
-        due=build.due("export{suffix}"),
+        build.inputs("export"),
     output:
-        file=result(SITE, "{site}{suffix}"),
-        receipt=receipt(SITE, "export{suffix}"),
+        **outputs("export"),
     log:
-        log_file(SITE, "export{suffix}"),
+        log_file("export"),
     wildcard_constraints:
-        suffix="|".join(map(re.escape, EXPORTS.values())),
-    params:
-        settings=build.settings("export{suffix}"),
+        suffix="|".join(map(re.escape, SUFFIXES)),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("export", wildcards)

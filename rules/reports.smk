@@ -1,73 +1,46 @@
 rule stat:
     """The STAT summary."""
     input:
-        year=rules.solar.output.year,
-        due=build.due("stat"),
+        build.inputs("stat"),
     output:
-        text=result(SITE, "stat.txt"),
-        csv=result(SITE, "stat.csv"),
-        receipt=receipt(SITE, "stat"),
+        **outputs("stat"),
     log:
-        log_file(SITE, "stat"),
-    params:
-        settings=build.settings("stat"),
+        log_file("stat"),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("stat", wildcards)
 
 
 rule evaluation:
     """The year against the whole record, in weather and in a simulated solar house."""
     input:
-        year=rules.solar.output.year,
-        records=build.stations(rules.decode.output.hourly),
-        select=rules.select.output.receipt,
-        due=build.due("evaluation"),
+        build.inputs("evaluation"),
     output:
-        text=result(SITE, "evaluation.txt"),
-        csv=result(SITE, "evaluation.csv"),
-        receipt=receipt(SITE, "evaluation"),
+        **outputs("evaluation"),
     log:
-        log_file(SITE, "evaluation"),
-    params:
-        settings=build.settings("evaluation"),
+        log_file("evaluation"),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("evaluation", wildcards)
 
 
 rule report:
     """The site's HTML report."""
     input:
-        year=rules.solar.output.year,
-        records=build.stations(rules.decode.output.hourly),
-        decode=build.stations(rules.decode.output.receipt),
-        select=rules.select.output.receipt,
-        design=rules.design.output.receipt,
-        targets=build.if_step("targets", rules.targets.output.receipt),
-        receipts=build.earlier_receipts("report"),
-        due=build.due("report"),
+        build.inputs("report"),
     output:
-        report=result(SITE, "report.html"),
-        receipt=receipt(SITE, "report"),
+        **outputs("report"),
     log:
-        log_file(SITE, "report"),
-    params:
-        settings=build.settings("report"),
+        log_file("report"),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("report", wildcards)
 
 
 rule summary:
     """The site's row of summary.csv. Its receipt marks the site as finished."""
     input:
-        year=rules.solar.output.year,
-        stations=build.stations(rules.daily.output.receipt),
-        receipts=build.earlier_receipts("summary"),
-        due=build.due("summary"),
+        build.inputs("summary"),
     output:
-        receipt=receipt(SITE, "summary"),
+        **outputs("summary"),
     log:
-        log_file(SITE, "summary"),
-    params:
-        settings=build.settings("summary"),
+        log_file("summary"),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("summary", wildcards)

@@ -1,34 +1,22 @@
 rule fs:
     """Finkelstein-Schafer statistics of every month of the record."""
     input:
-        daily=build.stations(rules.daily.output.daily),
-        records=build.stations(rules.decode.output.hourly),
-        due=build.due("fs"),
+        build.inputs("fs"),
     output:
-        fs=result(SITE, "fs.csv"),
-        receipt=receipt(SITE, "fs"),
+        **outputs("fs"),
     log:
-        log_file(SITE, "fs"),
-    params:
-        settings=build.settings("fs"),
+        log_file("fs"),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("fs", wildcards)
 
 
 rule select:
     """Choose the pieces of the year."""
     input:
-        daily=build.stations(rules.daily.output.daily),
-        records=build.stations(rules.decode.output.hourly),
-        fs=build.if_step("fs", rules.fs.output.fs),
-        due=build.due("select"),
+        build.inputs("select"),
     output:
-        selection=result(SITE, "selection.csv"),
-        candidates=result(SITE, "candidates.csv"),
-        receipt=receipt(SITE, "select"),
+        **outputs("select"),
     log:
-        log_file(SITE, "select"),
-    params:
-        settings=build.settings("select"),
+        log_file("select"),
     run:
-        build.run(rule, input, output, params, log)
+        build.run("select", wildcards)

@@ -1,1 +1,4 @@
-"""One script for each rule, of the same name: read, call the package, write."""
+"""One script for each rule, of the same name.
+
+`main` runs the stage and writes its product. `load` reads that back for the stages that need it.
+"""

@@ -1,11 +1,12 @@
-from metyear.formats.store import save_daily
-from metyear.record.daily import daily_table
-from metyear.workflow.job import Job
+from metyear.formats.store import load_daily, save_daily
+from metyear.pipeline.station import Daily
+from metyear.workflow.job import Job, Stored
 
 
 def main(job: Job) -> None:
-    record = job.weather("hourly")
-    save_daily(daily_table(record), record.place, job.output["daily"])
-    # As the station's last step, it passes on what the closing table shows.
-    job.warn(record.warnings)
-    job.keep(repairs=record.header["repairs"])
+    days: Daily = job.compute()
+    save_daily(days.table, days.place, job.paths["daily"])
+
+
+def load(stored: Stored) -> Daily:
+    return Daily(*load_daily(stored.paths["daily"]))

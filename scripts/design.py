@@ -1,8 +1,11 @@
-from metyear.building import site_design
-from metyear.workflow.job import Job
+from metyear.pipeline.site import Design
+from metyear.workflow.job import Job, Stored
 
 
 def main(job: Job) -> None:
-    design, warnings = site_design(job.weather("records"), job.plan)
-    job.warn(warnings)
-    job.keep(design=design)
+    design: Design = job.compute()
+    job.keep(conditions=design.conditions)
+
+
+def load(stored: Stored) -> Design:
+    return Design(stored.kept["conditions"], stored.kept["warnings"])

@@ -1,8 +1,11 @@
-from metyear.workflow.job import Job
-from metyear.workflow.station import download_station
+from metyear.pipeline.station import Downloaded
+from metyear.workflow.job import Job, Stored
 
 
 def main(job: Job) -> None:
-    files, warnings = download_station(job.settings)
-    job.warn(warnings)
-    job.keep(files=files)
+    downloaded: Downloaded = job.compute()
+    job.keep(checksums=downloaded.checksums)
+
+
+def load(stored: Stored) -> Downloaded:
+    return Downloaded(stored.kept["checksums"], stored.kept["warnings"])

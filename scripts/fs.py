@@ -1,12 +1,12 @@
-from metyear.building import request
-from metyear.core.files import write_file
-from metyear.selection.methods import METHODS
-from metyear.selection.typical_months import TypicalMonths
-from metyear.workflow.job import Job
+import pandas as pd
+
+from metyear.workflow.job import Job, Stored
 
 
 def main(job: Job) -> None:
-    method = METHODS[job.plan.method].select
-    assert isinstance(method, TypicalMonths)
-    table = method.table(request(job.sources(), job.plan))
-    write_file(job.output["fs"], table.to_csv(index=False, lineterminator="\n"))
+    table: pd.DataFrame = job.compute()
+    job.write("fs", table.to_csv(index=False, lineterminator="\n"))
+
+
+def load(stored: Stored) -> pd.DataFrame:
+    return pd.read_csv(stored.paths["fs"], float_precision="round_trip")

@@ -1,18 +1,17 @@
-from dataclasses import replace
-
-import pandas as pd
-
-from metyear.building import request
-from metyear.core.files import csv_text, write_file
-from metyear.selection.methods import METHODS
-from metyear.workflow.job import Job
+from metyear.core.files import csv_text
+from metyear.core.pieces import Piece
+from metyear.selection.base import Selection
+from metyear.workflow.job import Job, Stored
 
 
 def main(job: Job) -> None:
-    fs = pd.read_csv(job.input["fs"], float_precision="round_trip") if "fs" in job.input else None
-    selection = METHODS[job.plan.method].select(replace(request(job.sources(), job.plan), fs=fs))
+    selection: Selection = job.compute()
     pieces = [piece.to_row() for piece in selection.pieces]
-    write_file(job.output["selection"], csv_text(pieces))
-    write_file(job.output["candidates"], csv_text(selection.candidates or pieces))
-    job.warn(selection.warnings)
+    job.write("selection", csv_text(pieces))
+    job.write("candidates", csv_text(selection.candidates or pieces))
     job.keep(pieces=pieces, candidates=selection.candidates)
+
+
+def load(stored: Stored) -> Selection:
+    pieces = [Piece.from_row(row) for row in stored.kept["pieces"]]
+    return Selection(pieces, stored.kept["candidates"], stored.kept["warnings"])

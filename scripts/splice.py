@@ -1,6 +1,10 @@
-from metyear.building import splice_year
-from metyear.workflow.job import Job
+from metyear.core.weather import Weather
+from metyear.workflow.job import Job, Stored
 
 
 def main(job: Job) -> None:
-    job.save("spliced", splice_year(job.selection(), job.records(), job.plan))
+    job.save("spliced", job.compute())
+
+
+def load(stored: Stored) -> Weather:
+    return stored.weather("spliced")

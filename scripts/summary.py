@@ -1,9 +1,9 @@
+from metyear.pipeline.outputs import SiteSummary
 from metyear.workflow.job import Job
-from metyear.workflow.outcomes import headline_figures, remove_outdated
-from metyear.workflow.receipts import receipt_warnings
+from metyear.workflow.outcomes import remove_outdated
 
 
 def main(job: Job) -> None:
-    remove_outdated(job.input["year"], job.settings["results"])
-    job.warn(receipt_warnings(job.inputs["receipts"]))
-    job.keep(figures=headline_figures(job.weather("year")))
+    summary: SiteSummary = job.compute()
+    job.keep(figures=summary.figures)
+    remove_outdated(job.entry)

@@ -34,6 +34,7 @@ def reference_data():
 @pytest.fixture(scope="session")
 def new_york():
     """The example's record, as a station's hourly.parquet holds it."""
-    from metyear.building import decode_station
+    from metyear.formats.base import ReadOptions
+    from metyear.pipeline.station import read_record
 
-    return decode_station([EXAMPLE_DATA], NEW_YORK)[0]
+    return read_record([EXAMPLE_DATA], ReadOptions(facts=NEW_YORK))[0]

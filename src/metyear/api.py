@@ -1,29 +1,28 @@
 """The library: read, write and summarise a weather year, or build one from a record."""
 
-import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from metyear import building, solar
 from metyear.analysis import summary
-from metyear.config.load import check_project, matching_files
-from metyear.config.models import Position
+from metyear.config.load import check_project
+from metyear.config.models import Position, Reading, Site
+from metyear.config.paths import matching_files
 from metyear.config.problems import checked
 from metyear.config.yaml_text import Origins
-from metyear.core.errors import MetyearError
-from metyear.core.observations import Observations
-from metyear.core.place import PlaceFacts
+from metyear.core.errors import Door, MetyearError, worded_for
 from metyear.core.weather import Weather
-from metyear.formats.base import Document, ReadOptions
-from metyear.formats.reading import read_document, read_files
+from metyear.formats.base import Document, ReadOptions, TableLayout
+from metyear.formats.reading import read_files
 from metyear.formats.store import weather_table
 from metyear.formats.writing import write_year
-from metyear.record.build import build_record
+from metyear.pipeline.entries import Step
+from metyear.pipeline.running import InMemory
+from metyear.record.limits import Limits
 from metyear.record.year import build_year
 from metyear.selection.base import Selection
 
@@ -68,16 +67,21 @@ def read(
     *,
     format: str | None = None,
     year: int | None = None,
-    **position: Any,
+    **station: Any,
 ) -> Year:
     """One year from a file in any readable format, or from a DataFrame that is a plain table.
 
-    `year` picks one of several. `position` supplies or overrides `name`, `latitude`,
-    `longitude`, `elevation` and `utc_offset`.
+    `year` picks one of several. `station` takes a station's keys in the config: `name`,
+    `latitude`, `longitude`, `elevation` and `utc_offset`, which outrank the file's; and `table`,
+    `limits` and `station_number`.
     """
-    options = ReadOptions(format=format, year=year, facts=_facts(position))
-    with _options_as_keywords():
-        return Year(build_year(_observations(source, options), options.facts, year=year))
+    given = checked(Reading, station, Origins(""))
+    table = TableLayout.from_json(given.table.model_dump() if given.table else {})
+    limits = Limits(**given.limits.model_dump()) if given.limits else Limits()
+    options = ReadOptions(format, given.facts, year, given.station_number, table)
+    with worded_for(_Keywords(own=["year"])):
+        files = read_files(_files(source), options)
+        return Year(build_year(files, options.facts, year=year, limits=limits))
 
 
 def write(year: Year, path: File, *, format: str | None = None) -> list[str]:
@@ -105,44 +109,42 @@ def typical_year(
     method: str = "tmy3",
     years: str | Iterable[int] | None = None,
     site: Mapping[str, Any] | None = None,
-    **position: Any,
+    **station: Any,
 ) -> Year:
     """Build a year from a DataFrame that is a plain table, or from a station's files.
 
-    `position` is the station's, as for `read`. `site` takes any key of a site in the config,
-    such as `normals`, `year` or the site's own `latitude`.
+    `station` takes a station's keys as for `read`, and `format`. `site` takes any key of a site in
+    the config, such as `normals`, `year` or the site's own `latitude`.
     """
+    checked(Reading, station, Origins(""))
     written = {
-        "stations": {"record": {"files": "record", "years": years}},
+        "stations": {"record": {**station, "files": "record", "years": years}},
         "sites": {"site": {"method": method, **(site or {})}},
     }
-    project = check_project(written, Origins("typical_year"))
-    options, plan = ReadOptions(facts=_facts(position)), project.sites["site"].plan
-    with _options_as_keywords():
-        raw, _ = build_record(
-            _observations(record, options), options.facts, years=project.stations["record"].years
+    source, place = check_project(written, Origins("typical_year"), named=False).values()
+    source = replace(source, settings={**source.settings, "files": _files(record), "unmatched": []})
+    pipeline = InMemory({source.key: source, place.key: place})
+    with worded_for(_Keywords(own=["years"], in_site=Site.model_fields)):
+        selection, year, design = (
+            pipeline.product(Step(place.key, name)) for name in ("select", "solar", "design")
         )
-    station = solar.fill_radiation(raw)
-    built = building.build_site({"record": station}, plan)
-    conditions, warnings = building.site_design(station, plan)
-    weather = built.year.with_warnings(warnings)
-    return Year(weather.with_header(design=conditions) if conditions else weather, built.selection)
+    return Year(design.heading(year).with_warnings(design.warnings), selection)
 
 
-@contextmanager
-def _options_as_keywords() -> Iterator[None]:
-    """The readers' remedies name the command line's options. Here `--year` is `year=`."""
-    try:
-        yield
-    except MetyearError as error:
-        text = str(error).replace("to the station in the config, or on the command line ", "")
-        options = r"--(year|format|latitude|longitude|elevation|utc-offset)\b"
-        error.args = (re.sub(options, lambda match: f"{match[1].replace('-', '_')}=", text),)
-        raise
+class _Keywords(Door):
+    """Settings as arguments: `utc_offset=`, or `limits={"gap_days": ...}`."""
 
+    def __init__(self, own: Iterable[str], in_site: Iterable[str] = ()) -> None:
+        self.arguments, self.in_site = {*Reading.model_fields, *own}, set(in_site)
 
-def _facts(position: Mapping[str, Any]) -> PlaceFacts:
-    return checked(Position, position, Origins("")).facts
+    def name(self, setting: str) -> str | None:
+        argument, *keys = setting.split(".")
+        if argument not in self.arguments:
+            if argument not in self.in_site:
+                return None
+            argument, keys = "site", [argument, *keys]
+        value = "".join(f'{{"{key}": ' for key in keys) + "..." * bool(keys) + "}" * len(keys)
+        return f"{argument}={value}"
 
 
 def _weather_of(year: Year) -> Weather:
@@ -151,15 +153,13 @@ def _weather_of(year: Year) -> Weather:
     return year._weather
 
 
-def _observations(
-    source: pd.DataFrame | File | Iterable[File], options: ReadOptions
-) -> Iterable[Observations]:
+def _files(source: pd.DataFrame | File | Iterable[File]) -> list[str | Document]:
     if isinstance(source, pd.DataFrame):
-        return [read_document(_as_document(source), options)]
+        return [_as_document(source)]
     if not isinstance(source, PathLike | Iterable):
         raise MetyearError(f"Give a file's path or a DataFrame, not a {type(source).__name__}.")
     patterns = [source] if isinstance(source, str | PathLike) else source
-    return read_files([p for s in patterns for p in matching_files(str(s)) or [str(s)]], options)
+    return [path for each in patterns for path in matching_files(str(each)) or [str(each)]]
 
 
 def _as_document(frame: pd.DataFrame) -> Document:

@@ -3,13 +3,13 @@ import csv
 import numpy as np
 import pytest
 
-from metyear.building import build_site
 from metyear.cli import main
+from metyear.config.models import site_plan
 from metyear.core.weather import Flag
 from metyear.formats.writing import write_year
-from metyear.plan import Plan
+from metyear.pipeline.from_records import build_site
 from metyear.selection.methods import METHODS
-from metyear.workflow.memory import save_weather
+from metyear.workflow.weather_cache import save_weather
 from tests.support import synthetic_record
 
 RECORD = synthetic_record(2001, 2004, mean=14)
@@ -18,7 +18,7 @@ RECORD = synthetic_record(2001, 2004, mean=14)
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("evaluate")
-    year = build_site({"here": RECORD}, Plan()).year
+    year = build_site({"here": RECORD}, site_plan()).year
     save_weather(RECORD, folder / "hourly.parquet")
     for name in ("year.epw", "year.bin"):
         write_year(year, folder / name)

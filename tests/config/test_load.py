@@ -30,9 +30,13 @@ def load(tmp_path, monkeypatch):
     return load
 
 
+def sites_of(entries):
+    return {entry.id: entry for entry in entries.values() if entry.is_site}
+
+
 def test_without_sites_each_station_gets_a_typical_year(load):
-    site = load(STATION).sites["here"]
-    assert (site.stations, site.plan.method) == (["here"], "tmy3")
+    site = load(STATION)["sites/here"]
+    assert (site.stations, site.settings["method"]) == (["stations/here"], "tmy3")
     assert site.outputs == ["bin", "epw", "stat", "report"]
 
 
@@ -45,9 +49,9 @@ def test_ids_stay_text(load):
           1e3: {station: 03017}
           on: {station: [no, 03017], method: segments}
         """)
-    assert {name: site.stations for name, site in project.sites.items()} == {
-        "1e3": ["03017"],
-        "on": ["no", "03017"],
+    assert {name: site.stations for name, site in sites_of(project).items()} == {
+        "1e3": ["stations/03017"],
+        "on": ["stations/no", "stations/03017"],
     }
 
 
@@ -64,10 +68,10 @@ def test_a_config_as_windows_saves_it(load, encoding):
         outputs: EPW, bin
         """
     project = load(textwrap.dedent(text).replace("\n", "\r\n"), encoding)
-    station = project.stations["zürich"]
-    assert station.facts == {"name": "Zürich, Fluntern", "latitude": 47.38, "utc_offset": 5.5}
-    assert station.years == [1996, 1997, 1998, 2005]
-    assert project.sites["zürich"].outputs == ["bin", "epw"]
+    station = project["stations/zürich"].settings
+    assert station["facts"] == {"name": "Zürich, Fluntern", "latitude": 47.38, "utc_offset": 5.5}
+    assert station["years"] == [1996, 1997, 1998, 2005]
+    assert project["sites/zürich"].outputs == ["bin", "epw"]
 
 
 def test_defaults_and_anchors_fill_in_what_a_site_leaves_out(load):
@@ -75,18 +79,21 @@ def test_defaults_and_anchors_fill_in_what_a_site_leaves_out(load):
         STATION
         + "defaults: {method: cloud, pins: {Dec: 1981}, solar: zhang-huang}\n"
         + "sites:\n  a: &a {elevation: 50}\n  b: {<<: *a, method: segments}\n  c:\n"
-    ).sites
-    assert [(s.plan.method, s.plan.pins, s.plan.place) for s in sites.values()] == [
+    )
+    plans = [site.settings for site in sites_of(sites).values()]
+    assert [(plan["method"], dict(plan["pins"]), plan["place"]) for plan in plans] == [
         ("cloud", {12: 1981}, {"elevation": 50}),
         ("segments", {}, {"elevation": 50}),
         ("cloud", {12: 1981}, {}),
     ]
-    assert {site.plan.solar for site in sites.values()} == {"zhang-huang"}
+    assert {plan["solar"] for plan in plans} == {"zhang-huang"}
 
 
 def test_importances_may_be_fractions(load):
-    sites = load(STATION + "sites: {a: {importances: {temperature: {radiation: 1/3}}}}").sites
-    assert sites["a"].plan.weights == pytest.approx({"dry_bulb_mean": 0.25, "ghi_sum": 0.75})
+    sites = load(STATION + "sites: {a: {importances: {temperature: {radiation: 1/3}}}}")
+    assert sites["sites/a"].settings["weights"] == pytest.approx(
+        {"dry_bulb_mean": 0.25, "ghi_sum": 0.75}
+    )
 
 
 def test_stations_sites_and_normals_from_sheets(load):
@@ -97,10 +104,10 @@ def test_stations_sites_and_normals_from_sheets(load):
         means="site,month,dry_bulb\n"
         + "".join(f"{site},{m},{m + n}\n" for m in range(1, 13) for n, site in enumerate("xy")),
     )
-    assert project.stations["03017"].facts == {"latitude": 39.8}
-    assert project.sites["x"].stations == ["03017", "b"]
-    assert project.sites["y"].plan.normals["dry_bulb"].tolist() == list(range(2, 14))
-    assert project.sites["z"].plan.normals is None
+    assert project["stations/03017"].settings["facts"] == {"latitude": 39.8}
+    assert project["sites/x"].stations == ["stations/03017", "stations/b"]
+    assert project["sites/y"].settings["normals"]["dry_bulb"].tolist() == list(range(2, 14))
+    assert project["sites/z"].settings["normals"] is None
 
 
 def test_a_mistake_in_a_sheet_names_its_line(load):
@@ -158,14 +165,17 @@ def test_yaml_beyond_the_limits_is_refused(load):
 
 @pytest.mark.parametrize(("name", "encoding"), [("Москва", "cp1251"), ("北京首都", "gbk")])
 def test_a_name_in_another_code_page_is_refused_but_a_comment_is_not(load, name, encoding):
-    assert load(f"{STATION}    # {name}\n", encoding).stations
+    assert load(f"{STATION}    # {name}\n", encoding)
     with pytest.raises(MetyearError, match=r"line 8: .*Save the file again as UTF-8"):
         load(f"{STATION}    name: {name}\n", encoding)
 
 
 @pytest.mark.parametrize(("written", "hours"), [("5.5", 5.5), ("+12:45", 12.75), ("UTC-3,5", -3.5)])
 def test_zones_need_not_be_whole_hours(load, written, hours):
-    assert load(STATION.replace("-5", written)).stations["here"].utc_offset == hours
+    assert (
+        load(STATION.replace("-5", written))["stations/here"].settings["facts"]["utc_offset"]
+        == hours
+    )
 
 
 def test_a_csv_export_may_not_take_the_name_of_another_result(load):

@@ -148,7 +148,7 @@ def test_years_not_asked_for_are_blank_and_excluded():
     assert list(record.header["excluded"]) == [f"2003-{month:02}" for month in range(1, 13)]
     assert np.isnan(record.by_day("dry_bulb")[366:729]).all()
     assert record.warnings == ("The files hold nothing of 2009.",)
-    with pytest.raises(MetyearError, match="holds 2003-2004, but `years:` asks for 1990"):
+    with pytest.raises(MetyearError, match=r"holds 2003-2004, not 1990\. Check `years:`"):
         build(reports(), years=[1990])
 
 

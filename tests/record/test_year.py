@@ -26,7 +26,7 @@ def test_a_leap_year_of_a_record_has_8760_hours():
 @pytest.mark.parametrize(
     ("rows", "year", "message"),
     [
-        (slice(None), None, "holds 2003-2004. Choose one with --year"),
+        (slice(None), None, "holds 2003-2004. Choose one with `year:`"),
         (slice(None), 1999, "holds 2003-2004, not 1999"),
         (slice(24 * 59), None, "not a whole year.* from 2003-03-01 to 2003-12-31"),
         (~hours("2004-03-02T01", 192), 2004, "from 2004-03-02 to 2004-03-09"),

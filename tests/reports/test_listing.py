@@ -24,7 +24,7 @@ def test_a_range_may_run_over_new_year():
 def test_a_part_year_with_holes_and_a_leap_day():
     days = synthetic_record(2004, 2004).take_days(slice(58, 61)).without("dew_point")
     days = days.with_values(Flag.MISSING, np.arange(72) == 25, dry_bulb=np.full(72, np.nan))
-    text = listing_text(days, units="ip", located=False)
+    text = listing_text(days.with_header(located=False), units="ip")
     assert rows(text)[25][:5] == ["2004", "2", "29", "2", "-"]
     assert "Dew" not in text and "UTC" not in text
     with pytest.raises(MetyearError, match="has: February, March"):

@@ -7,13 +7,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from metyear.building import build_site
+from metyear.config.models import site_plan
 from metyear.core import calendar, units
 from metyear.core.normals import Normals
 from metyear.core.place import Place
 from metyear.core.weather import UNLIMITED_CEILING, Flag
 from metyear.formats.energyplus import epw
-from metyear.plan import Plan
+from metyear.pipeline.from_records import build_site
 from metyear.record.normals import monthly_normals
 from metyear.synthesis.adjust import adjust
 from tests.support import PLACE, synthetic_year
@@ -319,7 +319,9 @@ def test_the_written_file_has_albanys_means(new_york, method, tmp_path):
         ghi=[1.7, 2.6, 3.5, 4.5, 5.4, 5.9, 5.9, 5.1, 4.0, 2.7, 1.6, 1.4],
     )
     albany = {"latitude": 42.75, "longitude": -73.8, "elevation": 85.0}
-    plan = Plan(method, albany, normals, year=2016 if method == "actual" else None)
+    plan = site_plan(
+        method=method, place=albany, normals=normals, year=2016 if method == "actual" else None
+    )
     path = tmp_path / "albany.epw"
     path.write_bytes(epw.write(build_site({"new-york": new_york}, plan).year).data)
     hours, _ = pvlib.iotools.read_epw(path)

@@ -4,23 +4,23 @@ import subprocess
 
 import pytest
 
+from metyear.pipeline.entries import Entry
 from metyear.workflow.batches import make_batches
-from metyear.workflow.manifest import Unit
 from tests.support import ROOT
 from tests.workflow.projects import NORMALS, Project
 
 
 def manifest(**sites):
     stations = sorted({f"stations/{name}" for names in sites.values() for name in names})
-    units = [Unit(key, {}, []) for key in stations]
-    units += [Unit(f"sites/{s}", {}, [], [f"stations/{n}" for n in ns]) for s, ns in sites.items()]
+    units = [Entry(key, {}) for key in stations]
+    units += [Entry(f"sites/{s}", {}, [f"stations/{n}" for n in ns]) for s, ns in sites.items()]
     return {unit.key: unit for unit in units}
 
 
 def test_a_station_shares_a_batch_with_its_sites_and_others_wait_for_it():
     units = manifest(a1="a", b1="b", c1="c", c2="c", c3="c", c4="c", c5="c", pooled="ad")
     batches = make_batches(units, list(units), size=4)
-    assert [[key.split("/")[1] for key in batch.units] for batch in batches] == [
+    assert [[key.split("/")[1] for key in batch.keys] for batch in batches] == [
         ["a", "a1", "b", "b1"],
         ["c", "c1", "c2", "c3"],
         ["c4", "c5"],

@@ -4,7 +4,7 @@ import numpy as np
 
 from metyear.core import calendar
 from metyear.core.arrays import Bools, Dates
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 from metyear.core.weather import Weather
 
 REQUIRED = ("dry_bulb", "dew_point", "pressure", "wind_speed")
@@ -19,7 +19,8 @@ def usable_days(record: Weather, purpose: str) -> Bools:
     if absent := [calendar.MONTH_NAMES[month] for month in np.flatnonzero(counts == 0)]:
         raise MetyearError(
             f"{record.place.name or 'The record'} has no usable {', '.join(absent)}, so it cannot "
-            f"give {purpose}. Add more years to the station, or loosen its `limits:`."
+            f"give {purpose}.",
+            Remedy("Add more years to the station, or loosen its {}.", "limits"),
         )
     return usable
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from metyear.core import calendar, ground, psychrometrics
+from metyear.core import calendar, degree_days, ground, psychrometrics
 from metyear.core.arrays import Bools, Floats
 from metyear.core.errors import MetyearError, suggest
 from metyear.core.normals import MeanOf
@@ -17,7 +17,7 @@ from metyear.formats.needs import require
 if TYPE_CHECKING:
     import pandas as pd
 
-BASES = (18.0, 10.0)  # °C
+BASES = (degree_days.BASE, 10.0)  # °C
 PERCENTS = (0.4, 1.0, 2.0, 5.0)
 HOURS_EXCEEDED = (0, 10, 50, 200, 500)  # as Arens and others (1980) print them
 MEAN_DAY = ("dry_bulb", "wet_bulb", "dew_point", "wind_speed", "ghi", "dni")
@@ -98,8 +98,8 @@ def summarise(
         place=year.place,
         monthly={name: row[:12] for name, row in table.items()},
         annual={name: float(row[12]) for name, row in table.items()},
-        heating_degree_days={b: _sums(np.maximum(b - means, 0))[:12] for b in heating_bases},
-        cooling_degree_days={b: _sums(np.maximum(means - b, 0))[:12] for b in cooling_bases},
+        heating_degree_days={b: _sums(degree_days.heating(means, b))[:12] for b in heating_bases},
+        cooling_degree_days={b: _sums(degree_days.cooling(means, b))[:12] for b in cooling_bases},
         mean_day={
             name: _means(hourly[name].reshape(-1, 24))[:12]
             for name in MEAN_DAY

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from metyear import __version__
-from metyear.core.errors import MetyearError
+from metyear.core.errors import OUT_OF_MEMORY, MetyearError, is_out_of_memory
 
 if TYPE_CHECKING:
     import typer
@@ -45,12 +45,17 @@ def main(arguments: Sequence[str] | None = None) -> None:
         )
     except KeyboardInterrupt:
         raise SystemExit(INTERRUPTED) from None
-    except MetyearError as error:
-        print(f"Error: {error}", file=sys.stderr)
+    except (MetyearError, OSError, MemoryError) as error:
+        print(f"Error: {_message(error)}", file=sys.stderr)
         raise SystemExit(1) from None
-    except OSError as error:
-        print(f"Error: {error.filename or 'metyear'}: {error.strerror or error}.", file=sys.stderr)
-        raise SystemExit(1) from None
+
+
+def _message(error: Exception) -> str:
+    if is_out_of_memory(error):
+        return OUT_OF_MEMORY
+    if isinstance(error, OSError):
+        return f"{error.filename or 'metyear'}: {error.strerror or error}."
+    return str(error)
 
 
 def _application(asked: str) -> "typer.Typer":

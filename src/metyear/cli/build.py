@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from metyear.cli import INTERRUPTED
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, suggest
 from metyear.workflow import layout
 
 if TYPE_CHECKING:
@@ -30,7 +30,9 @@ def build(
     ] = None,
     config: Annotated[Path, typer.Option(help="The project's config.")] = Path(layout.CONFIG),
     cores: Annotated[int | None, typer.Option("--cores", "-c", min=1, help="Default: all.")] = None,
-    dry_run: Annotated[bool, typer.Option("--dry-run", "-n", help="Only list the steps.")] = False,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", "-n", help="Say what would be built, and why.")
+    ] = False,
     profile: Annotated[
         str | None, typer.Option(metavar="NAME", help="`slurm`, or a Snakemake profile of yours.")
     ] = None,
@@ -40,30 +42,53 @@ def build(
     Arguments after -- go to Snakemake.
     """
     from metyear.cli.closing_table import print_outcomes
+    from metyear.cli.dry_run import print_plan
     from metyear.workflow.outcomes import left_behind
-    from metyear.workflow.session import open_session
 
     typed: list[str] = context.obj
     extra = typed[typed.index("--") + 1 :] if "--" in typed else []
     names = (sites or [])[: len(sites or []) - len(extra)]
 
-    with closing(open_session(config, names)) as session:
-        if not extra:
-            session.targets = session.stale  # Snakemake need not look at what is finished
+    with closing(_open(config, names)) as session:
         succeeded = True
-        if not session.targets:
-            print("Nothing to do: every result is up to date.")
-        elif dry_run or profile or extra:
+        if extra:
+            session.plan()
             succeeded = _snakemake(session, cores, profile, ["--dry-run"] * dry_run + extra)
+            if not session.started:  # Snakemake was only asked about the workflow
+                raise typer.Exit(0 if succeeded else 1)
+        elif dry_run:
+            session.plan(read_new_data=False)
+            print_plan(session)
+            return
         else:
-            _build_here(session, cores or _available_cores())
-        if dry_run or {"-n", "--dry-run", "--dryrun"} & set(extra):
-            raise typer.Exit(0 if succeeded else 1)
-        outcomes = session.finish()
-    print_outcomes(outcomes, left_behind(session.manifest))
+            session.lock()
+            session.plan()
+            if not session.stale:
+                print("Nothing to do: every result is up to date.")
+                session.start([])
+            elif profile:
+                succeeded = _snakemake(session, cores, profile, [])
+            else:
+                session.start(session.stale)
+                _build_here(session, cores or _available_cores())
+        outcomes, unwritten = session.finish()
+    print_outcomes(outcomes, left_behind(session.entries), unwritten)
     # Snakemake's own arguments, such as --until, may stop short on purpose.
-    if not succeeded or any(o.failure or (o.status != "ok" and not extra) for o in outcomes):
+    failed = any(o.failure or (o.status != "ok" and not extra) for o in outcomes)
+    if failed or unwritten or not succeeded:
         raise typer.Exit(1)
+
+
+def _open(config: Path, sites: Sequence[str]) -> "Session":
+    from metyear.config.load import load_project
+    from metyear.workflow.session import Session
+
+    entries = load_project(config)
+    for site in sites:
+        if f"sites/{site}" not in entries:
+            known = (entry.id for entry in entries.values() if entry.is_site)
+            raise MetyearError(f"{config} has no site '{site}'.", suggest(site, known))
+    return Session(entries, [f"sites/{site}" for site in sites])
 
 
 def _build_here(session: "Session", cores: int) -> None:
@@ -79,12 +104,12 @@ def _build_here(session: "Session", cores: int) -> None:
     on_terminate = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with progress(len(session.stale)) as session.on_finished:
-            run = ThreadPoolExecutor(1).submit(run_locally, session, cores)
+            run = ThreadPoolExecutor(1).submit(run_locally, session, session.stale, cores)
             while wait([run], timeout=0.5).not_done:  # Windows cannot interrupt an endless wait
                 pass
     except KeyboardInterrupt:
         try:
-            session.pool.close()
+            session.workers.close()
             print("Interrupted. `metyear build` carries on from here.", file=terminal, flush=True)
         finally:
             os._exit(INTERRUPTED)
@@ -110,7 +135,7 @@ def _snakemake(
     # This machine's cores would override a profile's, and cap each job of a cluster.
     if settings is not None and not re.search(r"(?m)^(cores|jobs):", settings):
         cores = cores or _available_cores()
-    Build.handed_over = session
+    Build.session = session
     try:
         main([*snakemake_arguments(cores), *(["--profile", profile] if profile else []), *extra])
     except SystemExit as ending:

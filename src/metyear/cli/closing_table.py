@@ -7,22 +7,26 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
-from metyear.results import SELECTION_RESULTS
+from metyear.pipeline.entries import Step
+from metyear.pipeline.table import OUTPUTS
 from metyear.workflow import layout
 from metyear.workflow.outcomes import Outcome
+from metyear.workflow.receipts import read_receipt
 
 MOST_LISTED = 40  # beyond this, summary.csv is the better place to look
 LEFT_BEHIND = "Left in results, but not in the config, so no longer kept up to date."
-INNER_RESULTS = {*SELECTION_RESULTS, "hourly.parquet"}
 
 
-def print_outcomes(outcomes: Sequence[Outcome], left_behind: Sequence[str]) -> None:
-    sites = [outcome for outcome in outcomes if outcome.unit.is_site]
+def print_outcomes(
+    outcomes: Sequence[Outcome], left_behind: Sequence[str], unwritten: Sequence[str]
+) -> None:
+    sites = [outcome for outcome in outcomes if outcome.entry.is_site]
     if len(sites) <= MOST_LISTED:
         _print_table([("Site", "Method", "Status", "Warnings", "Files"), *map(_cells, sites)])
-        repairs = [(o.unit.id, o.kept["repairs"]) for o in outcomes if "repairs" in o.kept]
+        stations = [o.entry for o in outcomes if o.status == "ok" and not o.entry.is_site]
+        repairs = [(s.id, read_receipt(Step(s.key, "decode"))["repairs"]) for s in stations]
         _print_notes("Repairs", repairs)
-    warnings = [(site.unit.id, text) for site in sites for text in site.warnings]
+    warnings = [(site.entry.id, text) for site in sites for text in site.warnings]
     _print_notes("Warnings", warnings + [(name, LEFT_BEHIND) for name in left_behind])
 
     built = sum(site.status == "ok" for site in sites)
@@ -32,31 +36,36 @@ def print_outcomes(outcomes: Sequence[Outcome], left_behind: Sequence[str]) -> N
         flush=True,
     )
     _print_failures(outcomes)
+    for problem in unwritten:
+        print(f"\nError: {problem}", file=sys.stderr)
 
 
 def _print_failures(outcomes: Sequence[Outcome]) -> None:
     """Each cause once. A station's sites speak for it."""
-    needed = {key for outcome in outcomes for key in outcome.unit.stations}
+    needed = {key for outcome in outcomes for key in outcome.entry.stations}
     by_cause = defaultdict(list)
     for outcome in outcomes:
-        if outcome.failure and outcome.unit.key not in needed:
+        if outcome.failure and outcome.entry.key not in needed:
             by_cause[outcome.failure.cause].append(outcome)
     for cause, failed in by_cause.items():
-        who = ", ".join(f"{'site' if o.unit.is_site else 'station'} {o.unit.id}" for o in failed)
+        who = ", ".join(f"{'site' if o.entry.is_site else 'station'} {o.entry.id}" for o in failed)
         print(f"\nError: {who}: {cause}", file=sys.stderr)
-        if any(Path(layout.result(o.unit.key, n)).exists() for o in failed for n in _files(o)):
+        if any(path.exists() for outcome in failed for path in _files(outcome)):
             print("The files left in results may be out of date.", file=sys.stderr)
 
 
-def _files(outcome: Outcome) -> list[str]:
-    return [name for name in outcome.unit.results if name not in INNER_RESULTS]
+def _files(outcome: Outcome) -> list[Path]:
+    """Those that `outputs:` asks for."""
+    key, stages = outcome.entry.key, (OUTPUTS[name] for name in outcome.entry.outputs)
+    return [Path(path) for stage in stages for path in layout.files(key, stage).values()]
 
 
 def _cells(site: Outcome) -> tuple[str, ...]:
-    method = site.unit.steps["summary"]["plan"]["method"]
+    method = site.entry.settings["method"]
     if site.status != "ok":
-        return site.unit.id, method, site.status, "", ""
-    return site.unit.id, method, site.status, str(len(site.warnings)), ", ".join(_files(site))
+        return site.entry.id, method, site.status, "", ""
+    files = ", ".join(path.name for path in _files(site))
+    return site.entry.id, method, site.status, str(len(site.warnings)), files
 
 
 def _print_table(rows: Sequence[Sequence[str]]) -> None:

@@ -11,7 +11,6 @@ from metyear.cli.console import warn
 from metyear.cli.options import reads_a_file, refuse_overwriting
 from metyear.core.weather import Weather
 from metyear.formats.base import ReadOptions
-from metyear.formats.original import ORIGINAL
 from metyear.formats.writing import WRITABLE, output_format, write_year
 from metyear.record.year import read_year
 
@@ -43,7 +42,7 @@ def convert(
     refuse_overwriting(source, target)
     format = output_format(target, to)
     year = read_year(source, options)
-    if not year.place.name and ORIGINAL not in year.header:
+    if not year.place.name and "original" not in year.header:
         year = replace(year, place=replace(year.place, name=source.name.partition(".")[0]))
     save(year, target, format)
 

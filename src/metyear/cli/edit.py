@@ -17,7 +17,6 @@ from metyear.core.weather import VARIABLES, Weather
 from metyear.formats.base import ReadOptions
 from metyear.formats.documents import GZIP, ZIP
 from metyear.formats.doe2.doe2_header import CLEARNESS_RANGE, GROUND_RANGE
-from metyear.formats.original import ORIGINAL
 from metyear.formats.writing import as_edit, output_format
 from metyear.record.year import read_year
 from metyear.reports.display import displays
@@ -143,12 +142,12 @@ def _own_format(source: Path, year: Weather) -> str:
     """The format to overwrite `source` in, if that keeps all else that it holds."""
     with source.open("rb") as file:
         is_archive = file.read(len(ZIP)).startswith((GZIP, ZIP))
-    if is_archive or ORIGINAL not in year.header:
+    if is_archive or "original" not in year.header:
         raise MetyearError(
             f"--in-place could lose part of {source.name}: it is only for a DOE-2 file or an EPW "
             "of one year, outside any .zip or .gz. Name a file to write instead."
         )
-    return str(year.header["format"])
+    return year.header["format"]
 
 
 def _change(operation: Operation, text: str, units: str) -> Change:

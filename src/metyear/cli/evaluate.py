@@ -12,8 +12,8 @@ from metyear.analysis.evaluation.comparison import comparison_rows
 from metyear.analysis.evaluation.system import DEFAULT_STORAGE
 from metyear.cli.console import warn
 from metyear.cli.options import Output, deliver, reads_a_file, refuse_overwriting
-from metyear.cli.settings import advising
-from metyear.core.errors import MetyearError
+from metyear.cli.settings import CommandLine
+from metyear.core.errors import MetyearError, worded_for
 from metyear.core.weather import Weather
 from metyear.formats.base import ReadOptions
 from metyear.reports.evaluation.comparison import comparison_text
@@ -22,6 +22,10 @@ from metyear.reports.evaluation.files import evaluation_csv, evaluation_text
 USAGE = (
     "Give a weather file and then the record to judge it against, as in `metyear evaluate "
     "denver.epw data/denver/*.gz`; or compare the methods with `metyear evaluate --methods RECORD`."
+)
+# The other options describe the record, not the file that is judged.
+FILE_DOOR = CommandLine(
+    {"year": "--year"}, "Give that to `metyear convert` as --settings, and evaluate its result."
 )
 
 
@@ -69,7 +73,7 @@ def evaluate(
     if methods:
         text = _compare_methods(record, storage, as_csv)
     else:
-        with advising("Give that to `metyear convert` as --settings, and evaluate its result."):
+        with worded_for(FILE_DOOR):
             year = _read_year(Path(arguments[0]), options.year, record)
         warn(year.warnings)
         judged = judge.evaluate(year, record, storage)
@@ -94,16 +98,16 @@ def _read_year(path: Path, year: int | None, record: Weather) -> Weather:
 
 
 def _compare_methods(record: Weather, storage: float, as_csv: bool) -> str:
-    from metyear.building import build_site
+    from metyear.config.models import site_plan
     from metyear.core.files import csv_text
-    from metyear.plan import Plan
+    from metyear.pipeline.from_records import build_site
     from metyear.selection.methods import METHODS
 
     years, refusals = {}, []
     for method in METHODS:
         if method != "actual":  # not typical, and the spread between years stands for it
             try:
-                years[method] = build_site({"record": record}, Plan(method=method)).year
+                years[method] = build_site({"record": record}, site_plan(method=method)).year
             except MetyearError as error:
                 refusals.append(f"{method} cannot run: {error}")
     rows = comparison_rows(years, record, storage)

@@ -8,8 +8,8 @@ from typing import Annotated, Any, cast
 
 import typer
 
-from metyear.cli.settings import advising, with_settings
-from metyear.core.errors import MetyearError
+from metyear.cli.settings import CommandLine, with_settings
+from metyear.core.errors import MetyearError, worded_for
 from metyear.core.files import write_file
 from metyear.core.place import PlaceFacts
 from metyear.formats.base import ReadOptions
@@ -35,6 +35,11 @@ PLACE = {
     "elevation": (float, "Metres above sea level."),
     "utc_offset": (float, "Hours of standard time ahead of UTC, such as -5 or 5.5."),
 }
+DOOR = CommandLine(
+    {key: "--" + key.replace("_", "-") for key in ("format", "year", *PLACE)}
+    | {"years": "--year", "station_number": "--station"},
+    "Outside a project, put that in a YAML file and give it as --settings FILE.",
+)
 
 
 def reads_a_file(command: Callable[..., None]) -> Callable[..., None]:
@@ -46,7 +51,7 @@ def reads_a_file(command: Callable[..., None]) -> Callable[..., None]:
         reading = {key: arguments.pop(key) for key in READING}
         settings = reading.pop("settings")
         options = ReadOptions(facts=cast(PlaceFacts, facts), **reading)
-        with advising():
+        with worded_for(DOOR):
             command(**arguments, options=with_settings(options, settings) if settings else options)
 
     own = [p for p in inspect.signature(command).parameters.values() if p.name != "options"]

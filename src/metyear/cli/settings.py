@@ -1,15 +1,31 @@
-"""--settings: a station's `table:` and `limits:`, for the commands that read files without one."""
+"""A station's settings for commands that read files without a config: options, or --settings."""
 
-import re
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from metyear.core.errors import MetyearError
+from metyear.core.errors import Door
 from metyear.formats.base import ReadOptions, TableLayout
 
-REMEDY = "Outside a project, put that in a YAML file and give it as --settings FILE."
+SECTIONS = ("table", "limits")  # that --settings takes
+
+
+@dataclass(frozen=True)
+class CommandLine(Door):
+    options: Mapping[str, str]  # by setting
+    for_sections: str = ""  # how to give the `SECTIONS`; empty if they cannot be given
+
+    def name(self, setting: str) -> str | None:
+        if self.for_sections and _is_in_section(setting):
+            return super().name(setting)
+        return self.options.get(setting)
+
+    def note(self, settings: Sequence[str]) -> str:
+        return self.for_sections if any(map(_is_in_section, settings)) else ""
+
+
+def _is_in_section(setting: str) -> bool:
+    return setting.partition(".")[0] in SECTIONS
 
 
 def with_settings(options: ReadOptions, path: Path) -> ReadOptions:
@@ -26,14 +42,3 @@ def with_settings(options: ReadOptions, path: Path) -> ReadOptions:
     given = checked(Settings, *read_yaml(path)).model_dump(exclude_none=True)
     table = TableLayout.from_json(given.get("table", {}))
     return replace(options, table=table, limits=given.get("limits", {}))
-
-
-@contextmanager
-def advising(remedy: str = REMEDY) -> Iterator[None]:
-    """Where an error names a setting of the config, say how to give it here."""
-    try:
-        yield
-    except MetyearError as error:
-        if re.search("`(table|limits):", str(error)) and "--settings" not in str(error):
-            error.args = (f"{error} {remedy}",)
-        raise

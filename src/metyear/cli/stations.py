@@ -9,8 +9,10 @@ from typing import Annotated
 
 import typer
 
-from metyear.core.errors import MetyearError
-from metyear.sources.ghcnh import default_base_url, default_cache
+from metyear.cli.settings import CommandLine
+from metyear.core.errors import MetyearError, worded_for
+from metyear.sources.cache import default_cache
+from metyear.sources.ghcnh import default_base_url
 from metyear.sources.ghcnh_stations import (
     Station,
     distances,
@@ -48,7 +50,8 @@ def stations(
             "`metyear stations --near 39.7,-105.0`."
         )
     point = None if near is None else _point(near)
-    found = read_list(station_list or download_list(default_cache(), url or default_base_url()))
+    with worded_for(CommandLine({"ghcnh_url": "--url"})):
+        found = read_list(station_list or download_list(default_cache(), url or default_base_url()))
     if airports:
         found = [station for station in found if station.icao]
     if name:

@@ -1,47 +1,28 @@
 """A project's config, checked as a whole, with defaults applied and normals read."""
 
-import glob
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, Literal
 
 from metyear.config.fields import plain_key
-from metyear.config.models import Config, Site, Station
+from metyear.config.models import Config, Site
 from metyear.config.normals import NormalsFiles, parse_normals
+from metyear.config.paths import project_path
 from metyear.config.problems import checked, together
+from metyear.config.stations import station_entry
 from metyear.config.yaml_text import Key, Origins, read_yaml
 from metyear.core.errors import MetyearError, suggest
+from metyear.core.files import folder_name
 from metyear.core.normals import Normals
 from metyear.formats.tabular.sheets import read_sheet
-from metyear.plan import Plan
-from metyear.results import OUTPUTS, SELECTION_RESULTS, folder_name
+from metyear.pipeline.entries import Entries, Entry, site_entry
+from metyear.pipeline.table import OUTPUTS, SITE_STAGES
 from metyear.selection.methods import METHODS
 
 METHOD_KEYS = {key for method in METHODS.values() for key in method.settings}
 
 
-@dataclass(frozen=True)
-class ProjectSite:
-    stations: list[str]
-    plan: Plan
-    outputs: list[str]
-    settings: Site  # as written, with the defaults
-
-
-@dataclass(frozen=True)
-class Project:
-    stations: Mapping[str, Station]
-    sites: Mapping[str, ProjectSite]
-    config: Config
-
-    def limits(self, station: str) -> dict[str, Any]:
-        """The limits that differ from the defaults: the project's, then the station's own."""
-        sections = filter(None, [self.config.limits, self.stations[station].limits])
-        return {k: v for s in sections for k, v in s.model_dump(exclude_unset=True).items()}
-
-
-def load_project(path: Path) -> Project:
+def load_project(path: Path) -> Entries:
     """Read and check a config. Paths in it are relative to the current folder."""
     if not path.is_file():
         raise MetyearError(
@@ -51,41 +32,27 @@ def load_project(path: Path) -> Project:
     return check_project(*read_yaml(path))
 
 
-def check_project(written: Any, origins: Origins) -> Project:
-    """A config as nested dicts, checked and resolved."""
+def check_project(written: Any, origins: Origins, named: bool = True) -> Entries:
+    """A config as nested dicts, checked and resolved.
+
+    Unless `named` is false, a station or site with no `name:` is called by its id.
+    """
     if isinstance(written, dict):
         written = {key: _expand_sheet(key, value, origins) for key, value in written.items()}
     config = checked(Config, written or {}, origins)
     sites = config.sites or {name: Site(station=[name]) for name in config.stations}
 
     problems = [*_clashes("stations", config.stations, origins), *_clashes("sites", sites, origins)]
-    resolved, files = {}, NormalsFiles()
+    entries = [station_entry(name, config, named) for name in sorted(config.stations)]
+    files = NormalsFiles()
     for name in sorted(sites):
         try:
-            resolved[name] = _SiteResolver(name, sites[name], config, origins, files).resolve()
+            entries.append(_SiteResolver(name, sites[name], config, origins, files).resolve(named))
         except MetyearError as error:
             problems.append(str(error))
     if problems:
         raise together(problems)
-    return Project(dict(sorted(config.stations.items())), resolved, config)
-
-
-def project_path(text: str | Path) -> Path:
-    """A path from the config, which may have been written on Windows."""
-    return Path(str(text).replace("\\", "/")).expanduser()
-
-
-def matching_files(pattern: str) -> list[str]:
-    """The files that a path, a folder or a glob names."""
-    path = project_path(pattern)
-    if path.is_file():
-        return [path.as_posix()]
-    # What exists is taken as written: a folder's name may hold brackets.
-    folder = next((folder for folder in (path, *path.parents) if folder.is_dir()), path)
-    wildcard = Path(glob.escape(str(folder)), "*" if folder == path else path.relative_to(folder))
-    matches = map(Path, glob.glob(str(wildcard), recursive=True))  # noqa: PTH207 (may be absolute)
-    # Excel keeps a ~$ file beside each workbook that is open.
-    return sorted(p.as_posix() for p in matches if p.is_file() and not p.name.startswith("~$"))
+    return {entry.key: entry for entry in entries}
 
 
 def _expand_sheet(key: str, value: Any, origins: Origins) -> Any:
@@ -138,30 +105,20 @@ class _SiteResolver:
         inherited = config.defaults.model_fields_set - self.own_keys - unread
         self.site = own.model_copy(update={k: getattr(config.defaults, k) for k in inherited})
 
-    def resolve(self) -> ProjectSite:
+    def resolve(self, named: bool) -> Entry:
         site, normals = self.site, self.normals()
         if "adjust" in self.own_keys and site.adjust and normals is None:
             raise self.error("adjust", "needs `normals:` to adjust to.")
-        plan = Plan(
-            method=site.method,
-            place=site.facts,
-            normals=normals,
-            adjust=site.adjust is not False,
-            select_for=site.select_for,
-            year=site.year,
-            weights=site.index_weights(),
-            pins=site.pins,
-            spread=site.spread,
-            smoothing=site.smoothing,
-            solar=site.solar,
-            clearness=site.clearness,
-        )
-        return ProjectSite(self.stations(), plan, self.outputs(), site)
+        plan = site.plan()
+        plan["normals"] = normals
+        if named and plan["place"].keys() & {"latitude", "longitude"}:  # not the station's name
+            plan["place"] = {"name": self.name, **plan["place"]}
+        return site_entry(self.name, plan, self.stations(), self.outputs())
 
     def outputs(self) -> list[str]:
         wanted = self.config.outputs if self.site.outputs is None else self.site.outputs
         table = f"{self.name.lower()}.csv"
-        if "csv" in wanted and any(table in own for own in (SELECTION_RESULTS, *OUTPUTS.values())):
+        if "csv" in wanted and any(table in stage.results.values() for stage in SITE_STAGES):
             raise self.error("outputs", f"csv would replace the result {table}. Rename the site.")
         return [output for output in OUTPUTS if output in wanted]
 

@@ -28,11 +28,12 @@ from metyear.core.observations import ALTERNATIVES
 from metyear.core.place import RANGES, PlaceFacts
 from metyear.core.weather import VARIABLES
 from metyear.formats.registry import FORMATS
+from metyear.pipeline.table import DEFAULT_OUTPUTS, OUTPUTS
 from metyear.record.limits import Limits
-from metyear.results import DEFAULT_OUTPUTS, OUTPUTS
 from metyear.selection.methods import METHODS, Smoothing
 from metyear.selection.weights import from_importances, normalised
 from metyear.solar.names import MODELS
+from metyear.sources.registry import SOURCES
 
 
 def _number(low: float, high: float) -> BeforeValidator:
@@ -113,19 +114,25 @@ class TableSection(Section):
     ] = Field(default_factory=dict)
 
 
-class Station(Position):
-    files: Texts = Field(default_factory=list)
-    ghcnh: Annotated[str, AfterValidator(_ghcnh_id)] | None = None
+class Reading(Position):
+    """The keys of a station that say how to read its files. The library takes them too."""
+
     format: Annotated[str, one_of(FORMATS)] | None = None
     station_number: str | None = None
-    years: Years | None = None
     table: TableSection | None = None
     limits: LimitsSection | None = None
 
+
+class Station(Reading):
+    files: Texts = Field(default_factory=list)
+    ghcnh: Annotated[str, AfterValidator(_ghcnh_id)] | None = None
+    years: Years | None = None
+
     @model_validator(mode="after")
     def _one_source(self) -> Self:
-        if bool(self.files) == bool(self.ghcnh):
-            raise ValueError("needs either `files:` or `ghcnh:`, and not both.")
+        keys = ["files", *SOURCES]
+        if sum(bool(getattr(self, key)) for key in keys) != 1:
+            raise ValueError(f"needs either {' or '.join(f'`{k}:`' for k in keys)}, and not both.")
         return self
 
 
@@ -167,6 +174,24 @@ class Site(Position):
         if self.importances is not None:
             return from_importances(self.importances)
         return None if self.weights is None else normalised(self.weights)
+
+    def plan(self) -> dict[str, Any]:
+        """The settings for the stages. A key reaches them as it is, unless it is named here."""
+        elsewhere = {*Position.model_fields, "station", "outputs", "importances"}
+        return {key: value for key, value in self if key not in elsewhere} | {
+            "place": self.facts,
+            "adjust": self.adjust is not False,
+            "weights": self.index_weights(),
+            "pins": sorted(map(list, self.pins.items())),
+        }
+
+
+def site_plan(**settings: Any) -> dict[str, Any]:
+    """The plan of a site with no keys, but for `settings` that are already in a plan's form."""
+    plan = Site().plan()
+    if unknown := settings.keys() - plan.keys():
+        raise TypeError(f"A plan has no {', '.join(unknown)}.")
+    return plan | settings
 
 
 class Config(Section):

@@ -1,11 +1,92 @@
-"""The one exception for mistakes that a user can put right."""
+"""The one exception for mistakes that a user can put right, and the wording of its remedy.
 
-from collections.abc import Iterable
+The same setting is `utc_offset:` in a config, `--utc-offset` on the command line and `utc_offset=`
+in Python. So an error carries its settings as data, and each door to the package words them.
+"""
+
+import errno
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from difflib import get_close_matches
+from typing import Self
+
+OUT_OF_MEMORY = "The computer ran out of memory. Close other programs, or take fewer years."
+
+
+class Door:
+    """How one way into the package names a setting. This one is the config's."""
+
+    def name(self, setting: str) -> str | None:
+        """None if the setting cannot be given here."""
+        return "`" + setting.replace(".", ": ") + ":`"
+
+    def note(self, settings: Sequence[str]) -> str:
+        """A closing sentence on how to give these settings, if one is needed."""
+        return ""
+
+
+CONFIG = Door()
+
+
+class Remedy:
+    """A sentence with a {} for each setting that it advises, such as `limits.gap_days`."""
+
+    def __init__(self, text: str, *settings: str) -> None:
+        self.pieces, self.settings = text.split("{}"), settings
+
+    def worded(self, door: Door = CONFIG) -> str:
+        """Empty where the door lacks a setting: no message advises what cannot be done."""
+        names = [door.name(setting) for setting in self.settings]
+        if None in names:
+            return ""
+        return "".join(f"{a}{b}" for a, b in zip(self.pieces, [*names, ""], strict=True))
 
 
 class MetyearError(Exception):
-    """Input that metyear cannot use. The message names the place, the cause and the remedy."""
+    """Input that metyear cannot use. The message names the place, the cause and the remedy.
+
+    `settings` are the config keys that could mend it. `retry` tells whether the same call might
+    succeed later, as after a fault of the network or the disk.
+    """
+
+    def __init__(self, problem: object = "", *remedies: Remedy | str, retry: bool = False) -> None:
+        self.retry = retry
+        self._parts = [str(problem), *remedies]
+        self._door: Door | None = None
+        super().__init__(self._worded(CONFIG))
+
+    @property
+    def settings(self) -> tuple[str, ...]:
+        remedies = (part for part in self._parts if isinstance(part, Remedy))
+        return tuple(setting for remedy in remedies for setting in remedy.settings)
+
+    def at(self, place: str) -> Self:
+        """The same error, opening with where it was met."""
+        return type(self)(f"{place}: {self._parts[0]}", *self._parts[1:], retry=self.retry)
+
+    def _worded(self, door: Door) -> str:
+        words = [part if isinstance(part, str) else part.worded(door) for part in self._parts]
+        return " ".join(filter(None, [*words, door.note(self.settings)]))
+
+
+@contextmanager
+def worded_for(door: Door) -> Iterator[None]:
+    """Word the errors raised within for `door`, unless one further in has done so."""
+    try:
+        yield
+    except MetyearError as error:
+        if error._door is None:
+            error._door, error.args = door, (error._worded(door),)
+        raise
+
+
+def is_out_of_memory(error: BaseException | None) -> bool:
+    """Whether that is the cause, even if a reader took it for a damaged file."""
+    while error is not None:
+        if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:
+            return True
+        error = error.__cause__
+    return False
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

@@ -1,9 +1,12 @@
-"""Writing results: whole or not at all, and safe to open in a spreadsheet."""
+"""Files of results: written whole or not at all, and safe to open in a spreadsheet."""
 
 import csv
+import hashlib
 import io
 import math
 import os
+import stat
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -15,10 +18,36 @@ PARTIAL_SUFFIX = ".partial"
 Row = Mapping[str, object]
 
 
+def check_replaceable(path: Path) -> None:
+    """Refuse a file that its owner has protected, or that another program holds."""
+    try:
+        mode = path.stat().st_mode
+    except OSError:
+        return
+    if stat.S_ISDIR(mode):
+        raise MetyearError(f"Cannot write {path}: a folder has that name. Move or rename it.")
+    if not (mode & 0o222 and os.access(path, os.W_OK) and os.access(path.parent, os.W_OK)):
+        raise MetyearError(
+            f"Cannot replace {path}: it, or its folder, is read-only. Allow writing to it, or "
+            "move it away, and try again."
+        )
+    try:
+        path.replace(path)  # changes nothing, but Windows refuses it while the file is open
+    except PermissionError as error:
+        raise MetyearError(
+            f"Cannot replace {path}: it is open in another program, such as Excel. Close it, and "
+            "try again.",
+            retry=True,
+        ) from error
+    except OSError:
+        pass  # the write itself will tell
+
+
 @contextmanager
 def atomic(path: Path) -> Iterator[Path]:
     """Yield a scratch path that takes the place of `path` once the block has succeeded."""
     scratch = path.with_name(f".{path.name}.{os.getpid()}{PARTIAL_SUFFIX}")
+    check_replaceable(path)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         try:
@@ -30,7 +59,8 @@ def atomic(path: Path) -> Iterator[Path]:
         cause = os.strerror(error.errno) if error.errno else error
         raise MetyearError(
             f"Cannot write {path}: {cause}. Check that the disk has room, that the folder is "
-            "writable and that no other program has the file open."
+            "writable and that no other program has the file open.",
+            retry=True,
         ) from error
 
 
@@ -44,6 +74,17 @@ def update_file(path: Path, text: str) -> None:
     """Write only if the content differs, so that an idle build changes nothing."""
     if not path.is_file() or path.read_bytes() != text.encode():
         write_file(path, text)
+
+
+def file_checksum(path: str | Path) -> str:
+    """SHA-256."""
+    with Path(path).open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def folder_name(name: str) -> str:
+    """The same for two ids that Windows or macOS would take for one folder."""
+    return unicodedata.normalize("NFC", name).casefold()
 
 
 def inert(text: str) -> str:

@@ -9,8 +9,6 @@ import numpy as np
 from metyear.core.arrays import Floats
 from metyear.core.calendar import MONTH_NAMES
 
-DEGREE_DAY_BASE = 18.0  # °C, wherever the user sets none
-
 ELEMENTS = {
     "dry_bulb": "°C",
     "daily_range": "K",

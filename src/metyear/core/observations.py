@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from metyear.core.arrays import Dates, Floats
+from metyear.core.header import Header
 from metyear.core.place import PlaceFacts
 
 # Measures that a file may hold in place of a variable of the hourly table.
@@ -33,4 +34,4 @@ class Observations:
     # What was left out, for quality.csv: (variable or "rows", cause) -> count.
     dropped: Counter[tuple[str, str]] = field(default_factory=Counter)
     warnings: list[str] = field(default_factory=list)
-    header: dict[str, object] = field(default_factory=dict)  # becomes `Weather.header`
+    header: Header = field(default_factory=lambda: Header())

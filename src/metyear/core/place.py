@@ -6,7 +6,7 @@ from typing import TypedDict
 import numpy as np
 
 from metyear.core.arrays import Floats, Values
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 
 RANGES = {
     "latitude": (-90.0, 90.0),
@@ -59,17 +59,20 @@ class Place:
         for key, (low, high) in RANGES.items():
             value = getattr(self, key)
             if not low <= value <= high:
-                raise MetyearError(f"{key} is {value:g}, but must lie from {low:g} to {high:g}.")
+                raise MetyearError(
+                    f"{key} is {value:g}, but must lie from {low:g} to {high:g}.",
+                    Remedy("Give the right value as {}.", key),
+                )
 
     @classmethod
     def from_facts(cls, facts: PlaceFacts, source: str) -> "Place":
         """The place, or an error that names what `source` leaves unsaid."""
         missing = [key for key in RANGES if key not in facts]
         if missing:
-            options = ", ".join("--" + key.replace("_", "-") for key in missing)
+            places = ", ".join("{}" for _ in missing)
             raise MetyearError(
-                f"{source} does not state its {', '.join(missing)}. Add what is missing to the "
-                f"station in the config, or on the command line as {options}."
+                f"{source} does not state its {', '.join(missing)}.",
+                Remedy(f"Give what is missing as {places}.", *missing),
             )
         return cls(**facts)
 

@@ -4,13 +4,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
-from typing import Any, Self
+from typing import Self, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from metyear.core import calendar
 from metyear.core.arrays import Bools, Dates, Floats, Ints
+from metyear.core.header import Header
 from metyear.core.place import Place
 from metyear.core.sun import Sun
 
@@ -74,8 +75,7 @@ class Weather:
     values: Mapping[str, Floats]
     flags: Mapping[str, Flags]
     warnings: tuple[str, ...] = ()
-    # What file headers carry beside the hours, as plain JSON values.
-    header: Mapping[str, Any] = field(default_factory=dict)
+    header: Header = field(default_factory=lambda: Header())
 
     @classmethod
     def observed(cls, place: Place, dates: Dates, values: Mapping[str, Floats]) -> Self:
@@ -147,8 +147,8 @@ class Weather:
     def with_warnings(self, warnings: Iterable[str]) -> Self:
         return replace(self, warnings=tuple(dict.fromkeys([*self.warnings, *warnings])))
 
-    def with_header(self, **entries: object) -> Self:
-        return replace(self, header={**self.header, **entries})
+    def with_header(self, **entries: Unpack[Header]) -> Self:
+        return replace(self, header=self.header | entries)
 
     def take_days(self, days: Ints | Bools | slice) -> Self:
         """The chosen days, in the order given."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from metyear.core import calendar
+from metyear.core import calendar, lines
 from metyear.core.arrays import Bools, Floats, runs
 from metyear.core.errors import MetyearError
 from metyear.core.units import FAHRENHEIT
@@ -42,7 +42,7 @@ def fill_gaps(year: Weather, interval: int, unheld: Collection[str] = ()) -> Wea
         if name == "wind_direction":
             bridged = _bridge_on_circle(known, values["wind_speed"])
         else:
-            bridged = gaps.interpolate(known, np.inf)
+            bridged = lines.interpolate(known, np.inf)
         long = gaps.run_lengths(missing) > LONGEST_INTERPOLATED
         held = long | np.isnan(bridged)
         values[name] = np.where(held, _previous(known), bridged)
@@ -91,11 +91,10 @@ def _previous(values: Floats) -> Floats:
 
 def _bridge_on_circle(direction: Floats, speed: Floats) -> Floats:
     """The short way round. A calm has no direction to pass on."""
-    angle = np.radians(np.where(speed == 0, np.nan, direction))
-    blowing = ~np.isnan(angle)
-    angle[blowing] = np.unwrap(angle[blowing])
-    bridged = np.where(speed == 0, 0, np.degrees(gaps.interpolate(angle, np.inf)) % 360)
-    return np.where(np.isnan(direction), bridged, direction)
+    blowing = np.where(speed == 0, np.nan, direction)
+    at_an_end = np.isnan(lines.interpolate(blowing, np.inf))
+    turned = np.where(at_an_end, np.nan, lines.turn(blowing, np.arange(len(blowing))))
+    return np.where(np.isnan(direction), np.where(speed == 0, 0, turned), direction)
 
 
 def _keep_order(year: Weather, lower: str, upper: str) -> Weather:

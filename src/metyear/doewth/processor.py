@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from itertools import combinations
 from pathlib import Path
 
-from metyear.core.errors import MetyearError
+from metyear.core.errors import Door, MetyearError, worded_for
 from metyear.core.files import write_file
 from metyear.core.weather import Weather
 from metyear.doewth import source
@@ -16,6 +16,12 @@ from metyear.reports.listing import listing_text
 from metyear.reports.stat import stat_text
 
 TITLE = "DOE-2 WEATHER PROCESSOR (metyear)"
+
+
+class _Cards(Door):
+    def name(self, setting: str) -> str | None:
+        fields = {"year": "year", "station_number": "station number"}
+        return f"the {fields[setting]} on the card" if setting in fields else None
 
 
 @dataclass
@@ -45,8 +51,9 @@ def process(deck: Path, weather: Path, output: Path, packed: Path) -> Outcome:
     _check_distinct({"--input": deck, "--weather": weather, "--output": output, "--packed": packed})
     outcome = Outcome()
     try:
-        for step in _read_steps(deck, outcome):
-            _run(step, weather, packed.name, outcome)
+        with worded_for(_Cards()):
+            for step in _read_steps(deck, outcome):
+                _run(step, weather, packed.name, outcome)
         if outcome.packed:
             write_file(packed, outcome.packed.data)
     except MetyearError as error:
@@ -90,12 +97,12 @@ def _run(step: Step, weather: Path, packed_name: str, outcome: Outcome) -> None:
             outcome.tell(stat_text(year, "ip"), year.warnings)
         else:
             if step.type == PACKED:
-                hours, located = _packed_year(outcome.packed, packed_name, weather), True
+                hours = _packed_year(outcome.packed, packed_name, weather)
             else:
-                hours, located = source.raw_hours(step, weather)
-            outcome.tell(listing_text(hours, *step.months, "ip", located=located), hours.warnings)
+                hours = source.raw_hours(step, weather)
+            outcome.tell(listing_text(hours, *step.months, "ip"), hours.warnings)
     except MetyearError as error:
-        raise step.card.error(str(error)) from error
+        raise error.at(step.card.where) from error
 
 
 def _packed_year(new: Packed | None, name: str, weather: Path) -> Weather:

@@ -1,26 +1,23 @@
 """The weather file that a deck works on, as it was reported: nothing screened, nothing filled."""
 
 from contextlib import suppress
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
-
-import numpy as np
 
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
-from metyear.core.place import RANGES, PlaceFacts
-from metyear.core.weather import Flag, Weather
+from metyear.core.place import PlaceFacts
+from metyear.core.weather import Weather
 from metyear.doewth.cards import PACKED, RAW_TYPES, FileType, Listing, Pack
 from metyear.formats.base import Document, ReadOptions
 from metyear.formats.documents import open_documents
 from metyear.formats.reading import detect, read_document
 from metyear.formats.registry import FORMATS
+from metyear.record import route
 from metyear.record.limits import Limits
-from metyear.record.quality import Ledger
-from metyear.record.repair import repair
-from metyear.record.year import build_year, reported_year
+from metyear.record.periods import one_year
+from metyear.record.year import as_year, build_year
 
-NOWHERE: PlaceFacts = {"latitude": 0.0, "longitude": 0.0, "elevation": 0.0, "utc_offset": 0.0}
 # The manual's processor judges nothing, and fills a gap of any length.
 LENIENT = Limits(gap_days=366, estimate_humidity=True)
 
@@ -53,31 +50,21 @@ def observations(step: Pack | Listing, path: Path) -> list[Observations]:
 
 def completed_year(files: list[Observations], facts: PlaceFacts, year: int | None) -> Weather:
     """One year with its dew point and station pressure derived. Flags tell what was reported."""
-    ledger = Ledger()
-    try:
-        reported = reported_year(files, facts, year=year, ledger=ledger)
-    except MetyearError as error:
-        raise MetyearError(str(error).replace("--year", "the year on the card")) from error
-    return repair(reported, LENIENT, ledger).with_warnings(ledger.warnings)
+    hours = route.follow(files, facts, route.PACK, partial(one_year, year), LENIENT)
+    return as_year(hours).with_warnings(hours.ledger.warnings)
 
 
 def packed_year(document: Document, facts: PlaceFacts) -> Weather:
     return build_year([read_document(document, ReadOptions(PACKED.format, facts))], facts)
 
 
-def raw_hours(step: Listing, path: Path) -> tuple[Weather, bool]:
-    """The reported hours, and whether the file says where they are from."""
+def raw_hours(step: Listing, path: Path) -> Weather:
+    """The hours as the file has them, for LIST."""
     files = observations(step, path)
-    stated = files[0].facts
     warnings = [warning for file in files for warning in file.warnings]
     if files[0].radiation == "solar_time":
         warnings.append("The radiation is listed on solar time, as the file has it.")
-    for file in files:  # neither can be converted without a position
-        file.radiation = "ending"
-        file.values.pop("sea_level_pressure", None)
-    weather = completed_year(files, NOWHERE | {"name": path.name} | stated, step.year)
-    values = {
-        name: np.where(weather.flag(name) == Flag.OBSERVED, hours, np.nan)
-        for name, hours in weather.values.items()
-    }
-    return replace(weather, values=values, warnings=tuple(warnings)), RANGES.keys() <= stated.keys()
+    facts = PlaceFacts(name=files[0].facts.get("name", path.name))
+    unconverted = map(route.without_conversions, files)
+    hours = route.follow(unconverted, facts, route.AS_REPORTED, partial(one_year, step.year))
+    return as_year(hours).with_warnings(warnings).with_header(located=hours.located)

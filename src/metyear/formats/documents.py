@@ -1,5 +1,6 @@
 """Files as they arrive: plain, gzipped or zipped."""
 
+import errno
 import gzip
 import io
 import zipfile
@@ -18,6 +19,7 @@ MOST_MEMBERS = 10_000
 DEEPEST_NESTING = 3
 
 GZIP, ZIP, PARQUET = b"\x1f\x8b", b"PK\x03\x04", b"PAR1"
+PASSING_FAULTS = (errno.EIO, errno.ESTALE, errno.ETIMEDOUT, errno.EAGAIN)  # of a shared disk
 _DAMAGE = (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError, ValueError)
 _NOT_DATA = ("readme", "license", "licence", "thumbs.db", "desktop.ini", ".")
 # What comes in the same zip as an EPW, or as an agency's data.
@@ -32,7 +34,9 @@ def open_documents(path: Path | str) -> Iterator[Document]:
         data = Path(path).read_bytes()
     except OSError as error:
         cause = "it is a folder" if Path(path).is_dir() else error.strerror
-        raise MetyearError(f"Cannot read {path}: {cause}. Check the path.") from error
+        raise MetyearError(
+            f"Cannot read {path}: {cause}. Check the path.", retry=error.errno in PASSING_FAULTS
+        ) from error
     total = 0
     for document in _unpack(name, data, DEEPEST_NESTING):
         total += len(document.data)

@@ -12,41 +12,40 @@ import numpy as np
 
 from metyear.core import calendar
 from metyear.core.arrays import Bools, Floats
+from metyear.core.header import Header
 from metyear.core.weather import Weather
 
-ORIGINAL = "original"
-EDITED = "edited_hours"
 
-
-def remember(format: str, data: bytes) -> dict[str, object]:
+def remember(format: str, data: bytes) -> Header:
     """The entry for a header."""
-    return {ORIGINAL: {format: data.decode("latin-1")}}
+    return {"original": {format: data.decode("latin-1")}}
 
 
 def recall(year: Weather, format: str) -> bytes | None:
     """The file that `year` was read from, if it was of this format and this is still a year."""
-    original = year.header.get(ORIGINAL)
-    if isinstance(original, dict) and format in original and len(year) == calendar.HOURS:
+    original = year.header.get("original", {})
+    if format in original and len(year) == calendar.HOURS:
         return original[format].encode("latin-1")
     return None
 
 
 def forget(year: Weather) -> Weather:
-    return replace(
-        year, header={k: v for k, v in year.header.items() if k not in (ORIGINAL, EDITED)}
-    )
+    header = year.header.copy()
+    header.pop("original", None)
+    header.pop("edited_hours", None)
+    return replace(year, header=header)
 
 
 def confine(year: Weather, hours: Bools) -> Weather:
     """The year, with all other hours to be written as the original has them, holes and all."""
-    return year.with_header(**{EDITED: np.flatnonzero(hours).tolist()})
+    return year.with_header(edited_hours=np.flatnonzero(hours).tolist())
 
 
 def edited_hours(year: Weather) -> Bools | None:
     """The hours that the year is confined to, if it is."""
-    if EDITED not in year.header:
+    if "edited_hours" not in year.header:
         return None
-    return np.isin(np.arange(len(year)), np.asarray(year.header[EDITED]))
+    return np.isin(np.arange(len(year)), np.asarray(year.header["edited_hours"]))
 
 
 def unchanged(year: Weather, before: Mapping[str, Floats], names: Iterable[str]) -> Bools:

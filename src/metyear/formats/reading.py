@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from metyear.core.errors import MetyearError, suggest
+from metyear.core.errors import MetyearError, Remedy, suggest
 from metyear.core.observations import Observations
 from metyear.formats.base import Document, ReadOptions
 from metyear.formats.documents import open_documents
@@ -19,11 +19,11 @@ _MISTAKES: dict[bytes | tuple[bytes, ...], str] = {
 
 
 def read_files(
-    paths: Iterable[Path | str], options: ReadOptions = ReadOptions()
+    paths: Iterable[Path | str | Document], options: ReadOptions = ReadOptions()
 ) -> Iterator[Observations]:
     """The reports in each file, or in each member of an archive, decoded as they are asked for."""
     for path in paths:
-        for document in open_documents(path):
+        for document in [path] if isinstance(path, Document) else open_documents(path):
             yield read_document(document, options)
 
 
@@ -53,8 +53,8 @@ def detect(document: Document) -> str:
         if start.lstrip().startswith(opening):
             raise MetyearError(f"{document.name} is {cause}.")
     raise MetyearError(
-        f"{document.name} is in no weather format that metyear knows. If it is one of these, name "
-        f"it with `format:` or --format: {', '.join(FORMATS)}."
+        f"{document.name} is in no weather format that metyear knows.",
+        Remedy("If it is one of these, name it with {}: " + f"{', '.join(FORMATS)}.", "format"),
     )
 
 

@@ -83,8 +83,7 @@ def _complete(year: Weather, format: str) -> tuple[Weather, list[str]]:
         return year, []
     from metyear.solar import fill_radiation
 
-    clearness = year.header.get("clearness")
-    filled = fill_radiation(year, clearness=clearness if isinstance(clearness, list) else None)
+    filled = fill_radiation(year, clearness=year.header.get("clearness"))
     doubts = [warning for warning in filled.warnings if warning not in year.warnings]
     for name, hours in holes.items():
         rest = np.maximum(year["ghi"] - year["dni"] * year.sun.cos_zenith, 0)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from metyear.core.arrays import Bools, Floats, Ints, runs
+from metyear.core.lines import bridged
 
 SHAPE_DAYS = 7  # on each side, averaged for the shape of the day
 
@@ -13,31 +14,6 @@ def run_lengths(mask: Bools) -> Ints:
     _, run = runs(mask)
     lengths[mask] = np.repeat(run, run)
     return lengths
-
-
-def interpolate(values: Floats, longest: float) -> Floats:
-    """Bridge gaps of up to `longest` hours by a straight line. One at either end is left."""
-    starts, lengths = runs(np.isnan(values))
-    short = (lengths <= longest) & (starts > 0) & (starts + lengths < len(values))
-    if not short.any():
-        return values
-    starts, lengths = starts[short], lengths[short]
-    before, span = np.repeat(starts - 1, lengths), np.repeat(lengths + 1, lengths)
-    step = np.arange(len(span)) - np.repeat(np.cumsum(lengths) - lengths, lengths) + 1
-    bridged = values.copy()
-    bridged[before + step] = values[before] + (values[before + span] - values[before]) * step / span
-    return bridged
-
-
-def turn(directions: Floats, hours: Ints) -> Floats:
-    """The direction at `hours`, in degrees, the short way round between the nearest known ones."""
-    known = np.flatnonzero(~np.isnan(directions))
-    if not len(known):
-        return np.zeros(len(hours))
-    place = np.searchsorted(known, hours)
-    before, after = known[np.maximum(place - 1, 0)], known[np.minimum(place, len(known) - 1)]
-    change = (directions[after] - directions[before] + 180) % 360 - 180
-    return (directions[before] + change * (hours - before) / np.maximum(after - before, 1)) % 360
 
 
 def fill(values: Floats, where: Bools, memory: float) -> Floats:
@@ -73,8 +49,8 @@ def mean_day(values: Floats) -> Floats:
         counts, counts, np.nan
     )
     if not counts.all():
-        means = _bridge_days(means)
-    return _bridge(means.ravel())  # for hours of the day that are never reported
+        means = np.column_stack([bridged(hour) for hour in means.T])
+    return bridged(means.ravel())  # for hours of the day that are never reported
 
 
 def window_sums(values: Floats, reach: int) -> Floats:
@@ -82,16 +58,3 @@ def window_sums(values: Floats, reach: int) -> Floats:
     padding = [(reach + 1, reach)] + [(0, 0)] * (values.ndim - 1)
     running = np.cumsum(np.pad(values, padding), axis=0)
     return running[2 * reach + 1 :] - running[: -2 * reach - 1]
-
-
-def _bridge_days(days: Floats) -> Floats:
-    return np.column_stack([_bridge(hour) for hour in days.T])
-
-
-def _bridge(values: Floats) -> Floats:
-    """Straight lines across every gap, and level at the ends."""
-    missing = np.isnan(values)
-    if missing.all() or not missing.any():
-        return values
-    known = np.flatnonzero(~missing)
-    return np.interp(np.arange(len(values)), known, values[known])

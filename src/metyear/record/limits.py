@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, fields
 
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 from metyear.core.place import LARGEST_ZONE_GAP
 
 
@@ -45,6 +45,14 @@ class Limits:
                 raise MetyearError(f"The limit {field.name} is {value}, but a share is 0 to 1.")
 
 
-def refusal(problem: str, limit: str) -> MetyearError:
+def refusal(problem: str, limit: str, *remedies: Remedy) -> MetyearError:
     """The error for a failed check, with the way out if it is a false alarm."""
-    return MetyearError(f"{problem} If the data are right, change `limits: {limit}:`.")
+    return MetyearError(
+        problem, *remedies, Remedy("If the data are right, change {}.", f"limits.{limit}")
+    )
+
+
+def unit_remedy(variable: str) -> Remedy:
+    return Remedy(
+        "For a table, set {}, or put the unit in the header.", f"table.columns.{variable}.unit"
+    )

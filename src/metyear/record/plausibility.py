@@ -6,10 +6,11 @@ import numpy as np
 
 from metyear.core import calendar, psychrometrics
 from metyear.core.arrays import Floats, Ints, daily_sum
+from metyear.core.errors import Remedy
 from metyear.core.place import Place
 from metyear.core.sun import HOUR_ANGLE
 from metyear.core.weather import Weather
-from metyear.record.limits import Limits
+from metyear.record.limits import Limits, unit_remedy
 from metyear.record.quality import Finding
 from metyear.record.screens import DARKEST_DAY, SATURATION_MARGIN
 
@@ -23,9 +24,11 @@ WAVE_MARGIN = 2.0  # hours; the air tells the time less well than radiation does
 # Daylight saving holds through one of the first two, in either hemisphere.
 SEASONS = ("November to February", "May to August", "spring and autumn")
 SEASON_OF_MONTH = np.array([0, 0, 2, 2, 1, 1, 1, 1, 2, 2, 0, 0])
-CLOCK_REMEDY = (
-    "Check the longitude and utc_offset, and for a table `table: timezone:` (is it in UTC, or in "
-    "daylight saving time?) and `table: stamp:` (does a stamp start or end its interval?)."
+CLOCK_REMEDY = Remedy(
+    "Check the longitude and utc_offset, and for a table {} (is it in UTC, or in daylight saving "
+    "time?) and {} (does a stamp start or end its interval?).",
+    "table.timezone",
+    "table.stamp",
 )
 
 
@@ -37,10 +40,6 @@ def findings(weather: Weather, limits: Limits) -> Iterator[Finding]:
         return  # whatever depends on the sun would only say so again
     for check in (_temperature, _humidity, _wind, _cloud, _pressure, _radiation):
         yield from check(weather, limits)
-
-
-def _unit_remedy(name: str) -> str:
-    return f"For a table, set `table: columns: {name}: unit:`, or put the unit in the header."
 
 
 def _reported(weather: Weather, name: str) -> Floats:
@@ -66,8 +65,9 @@ def _temperature(weather: Weather, limits: Limits) -> Iterator[Finding]:
         hottest = int(np.nanargmax(means))
         yield Finding(
             f"The dry bulb averages {means[hottest]:.0f} °C in {months[0] + hottest}, so it may be "
-            f"in °F. {_unit_remedy('dry_bulb')}",
+            "in °F.",
             "hottest_month",
+            unit_remedy("dry_bulb"),
         )
     seasons = np.full(3, np.nan)
     found = _means(weather, "dry_bulb", SEASON_OF_MONTH[calendar.month_of(weather.dates) - 1])
@@ -108,8 +108,9 @@ def _daily_wave(weather: Weather, limits: Limits) -> Iterator[Finding]:
     if abs(wave) > 1 and beyond > 0:
         at_night = beyond > WAVE_MARGIN + limits.sun_error and abs(weather.place.latitude) < 66
         yield Finding(
-            f"The day is warmest at about {round(peak) % 24:02}:00. {CLOCK_REMEDY}",
+            f"The day is warmest at about {round(peak) % 24:02}:00.",
             "sun_error" if at_night else None,
+            CLOCK_REMEDY,
         )
 
 
@@ -120,15 +121,16 @@ def _humidity(weather: Weather, limits: Limits) -> Iterator[Finding]:
             if above > limits.impossible_share * count:
                 yield Finding(
                     f"{name} is above dry_bulb in {above / count:.0%} of the hours. The two may be "
-                    f"swapped, or in different units. {_unit_remedy(name)}",
+                    "swapped, or in different units.",
                     "impossible_share",
+                    unit_remedy(name),
                 )
     humidity = _reported(weather, "relative_humidity")
     if len(humidity) and np.mean(humidity <= 1.05) > max(limits.impossible_share, 0.5):
         yield Finding(
-            "relative_humidity is mostly 1% or less, so it may be a fraction. "
-            + _unit_remedy("relative_humidity"),
+            "relative_humidity is mostly 1% or less, so it may be a fraction.",
             "impossible_share",
+            unit_remedy("relative_humidity"),
         )
 
 
@@ -136,14 +138,14 @@ def _wind(weather: Weather, limits: Limits) -> Iterator[Finding]:
     speed, direction = _reported(weather, "wind_speed"), _reported(weather, "wind_direction")
     if len(speed) and (mean := speed.mean()) > min(WINDY, limits.mean_wind):
         yield Finding(
-            f"The wind averages {mean:.1f} m/s, so it may be in km/h, mph or knots. "
-            + _unit_remedy("wind_speed"),
+            f"The wind averages {mean:.1f} m/s, so it may be in km/h, mph or knots.",
             "mean_wind" if mean > limits.mean_wind else None,
+            unit_remedy("wind_speed"),
         )
     if len(direction) and direction.min() < direction.max() <= 36:
         yield Finding(
-            "wind_direction never passes 36, so it may be in radians or tens of degrees. "
-            + _unit_remedy("wind_direction")
+            "wind_direction never passes 36, so it may be in radians or tens of degrees.",
+            remedy=unit_remedy("wind_direction"),
         )
 
 
@@ -152,7 +154,8 @@ def _cloud(weather: Weather, limits: Limits) -> Iterator[Finding]:
     if len(cover) and cover.min() < (most := cover.max()) and most in (1, 8, 9):
         yield Finding(
             f"cloud_total never passes {most:g} tenths, so it may be in "
-            f"{'fractions' if most == 1 else 'oktas'}. {_unit_remedy('cloud_total')}"
+            f"{'fractions' if most == 1 else 'oktas'}.",
+            remedy=unit_remedy("cloud_total"),
         )
 
 
@@ -203,8 +206,9 @@ def _radiation(weather: Weather, limits: Limits) -> Iterator[Finding]:
     if name == "ghi" and limits.dimmest_clear_day and not limits.dimmest_clear_day <= best <= 1:
         yield Finding(
             f"The clearest days have {best:.0%} of the radiation above the atmosphere, where about "
-            f"75% is usual. Check the latitude and the unit. {_unit_remedy(name)}",
+            "75% is usual. Check the latitude and the unit.",
             "dimmest_clear_day",
+            unit_remedy(name),
         )
 
 
@@ -234,6 +238,7 @@ def _timing(
         when = "" if steady else f" in {SEASONS[worst % 3]} of {worst // 3}"
         yield Finding(
             f"The radiation runs {abs(hours):.1f} hours {'behind' if hours > 0 else 'ahead of'} "
-            f"the sun{when}. {CLOCK_REMEDY}",
+            f"the sun{when}.",
             "sun_error" if broken else None,
+            CLOCK_REMEDY,
         )

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from metyear.core.arrays import Bools
+from metyear.core.errors import Remedy
 from metyear.core.files import Row
 from metyear.core.weather import VARIABLES, Flag, Weather
 
@@ -28,6 +29,11 @@ class Finding(NamedTuple):
 
     problem: str
     limit: str | None = None  # the limit that it breaks; None if it is only a doubt
+    remedy: Remedy | None = None
+
+    @property
+    def warning(self) -> str:
+        return f"{self.problem} {self.remedy.worded()}" if self.remedy else self.problem
 
 
 @dataclass

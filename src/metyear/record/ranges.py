@@ -9,7 +9,7 @@ from metyear.core.arrays import Bools, Floats
 from metyear.core.observations import ALTERNATIVES, Observations
 from metyear.core.units import Unit
 from metyear.core.weather import VARIABLES
-from metyear.record.limits import Limits, refusal
+from metyear.record.limits import Limits, refusal, unit_remedy
 from metyear.record.quality import Ledger
 
 # Just beyond the world's extremes. A pyranometer reads a little below zero at night.
@@ -85,7 +85,7 @@ def _check_unit(source: str, name: str, values: Floats, bad: Bools, limits: Limi
         fitting = [u.symbol for u in suspects if impossible(name, u.to_si(real)).mean() < 0.01]
     guess = f"They may be in {fitting[0]}" if fitting else "They may be in another unit"
     raise refusal(
-        f"{describe_impossible(source, name, values)} {guess}: for a table, set "
-        f"`table: columns: {name}: unit:`, or put the unit in the header.",
+        f"{describe_impossible(source, name, values)} {guess}.",
         "impossible_share",
+        unit_remedy(name),
     )

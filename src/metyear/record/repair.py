@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from metyear.core import calendar
+from metyear.core import calendar, lines
 from metyear.core import psychrometrics as air
 from metyear.core.arrays import Bools, Floats
 from metyear.core.weather import VARIABLES, Flag, Weather, flags_for
@@ -42,7 +42,7 @@ def _mend(weather: Weather, name: str, limits: Limits) -> Weather:
     """Interpolate the short gaps, and fill the longer ones up to the limit."""
     if not np.isnan(weather[name]).any():
         return weather
-    bridged = gaps.interpolate(weather[name], limits.interpolate_hours)
+    bridged = lines.interpolate(weather[name], limits.interpolate_hours)
     filled = gaps.fill(bridged, _fillable(np.isnan(bridged), weather, limits), MEMORY[name])
     return _put(_put(weather, name, bridged, Flag.INTERPOLATED), name, filled, Flag.FILLED)
 
@@ -126,12 +126,9 @@ def _dew_point_from(measure: str, weather: Weather) -> Floats:
 
 def _night_minimum(weather: Weather) -> Floats:
     """Each day's lowest dry bulb, placed at 06:00 and joined by straight lines."""
-    lowest = np.fmin.reduce(weather.by_day("dry_bulb"), axis=1)
-    days = np.flatnonzero(~np.isnan(lowest))
-    if not len(days):
-        return weather["dry_bulb"]
-    joined = np.interp(np.arange(len(weather)), 24 * days + 5, lowest[days])
-    return np.minimum(joined, weather["dry_bulb"])
+    at_dawn = np.full(len(weather), np.nan)
+    at_dawn[5::24] = np.fmin.reduce(weather.by_day("dry_bulb"), axis=1)
+    return np.minimum(lines.bridged(at_dawn), weather["dry_bulb"])
 
 
 def _mend_wind(weather: Weather, limits: Limits, ledger: Ledger) -> Weather:
@@ -164,7 +161,7 @@ def _mend_direction(weather: Weather, limits: Limits) -> Weather:
 
     values, flags = direction.copy(), weather.flag("wind_direction").copy()
     values[calm], flags[calm] = 0, weather.flag("wind_speed")[calm]
-    values[short], flags[short] = gaps.turn(blowing, np.flatnonzero(short)), Flag.INTERPOLATED
+    values[short], flags[short] = lines.turn(blowing, np.flatnonzero(short)), Flag.INTERPOLATED
     if long.any():
         angle, memory = np.radians(blowing), MEMORY["wind_direction"]
         east, north = (gaps.fill(part(angle), long, memory)[long] for part in (np.sin, np.cos))
@@ -180,7 +177,7 @@ def _mend_direction(weather: Weather, limits: Limits) -> Weather:
 def _mend_cloud(weather: Weather, limits: Limits) -> Weather:
     for name in CLOUD:
         if name in weather:
-            bridged = gaps.interpolate(weather[name], limits.interpolate_hours)
+            bridged = lines.interpolate(weather[name], limits.interpolate_hours)
             weather = _put(weather, name, bridged, Flag.INTERPOLATED)
     for part in CLOUD[1:]:
         if part in weather and "cloud_total" in weather:

@@ -10,7 +10,7 @@ import numpy as np
 
 from metyear.core import calendar
 from metyear.core.arrays import Bools, Dates
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 from metyear.core.observations import Observations
 from metyear.core.place import RANGES, Place, PlaceFacts, distance
 from metyear.record.hours import SECOND, distinct_days, local_times
@@ -24,7 +24,9 @@ def gather(observations: Iterable[Observations], ledger: Ledger) -> list[Observa
     """The files that hold any report, with what their readers dropped entered in the ledger."""
     files = list(observations)
     if not files:
-        raise MetyearError("There are no weather files to read. Check the station's `files:`.")
+        raise MetyearError(
+            "There are no weather files to read.", Remedy("Check the station's {}.", "files")
+        )
     for file in files:
         ledger.warnings += file.warnings
         for (variable, cause), count in file.dropped.items():
@@ -33,8 +35,8 @@ def gather(observations: Iterable[Observations], ledger: Ledger) -> list[Observa
     dated = [_dated(file, ledger) for file in files]
     if not any(np.isfinite(file.values.get("dry_bulb", ())).any() for file in dated):
         raise MetyearError(
-            f"{describe(files)} holds no dry bulb temperature. If it is a table, name the column "
-            "under `table: columns: dry_bulb:`."
+            f"{describe(files)} holds no dry bulb temperature.",
+            Remedy("If it is a table, name the column under {}.", "table.columns.dry_bulb"),
         )
     return [file for file in dated if len(file.times)]
 
@@ -84,8 +86,8 @@ def span(years: Collection[int], source: str, limits: Limits) -> Dates:
     first, last = min(years), max(years)
     if last - first >= limits.span_years:
         raise MetyearError(
-            f"{source} runs from {first} to {last}, over the limit of {limits.span_years} years. "
-            "Check the dates, choose `years:`, or raise `limits: span_years:`."
+            f"{source} runs from {first} to {last}, over the limit of {limits.span_years} years.",
+            Remedy("Check the dates, choose {}, or raise {}.", "years", "limits.span_years"),
         )
     return np.arange(f"{first:04}-01-01", f"{last + 1:04}-01-01", dtype="datetime64[D]")
 
@@ -113,8 +115,8 @@ def _possible_facts(file: Observations, given: PlaceFacts) -> PlaceFacts:
             if key not in given:
                 raise MetyearError(
                     f"{file.source} states its {key} as {facts[key]:g}, which is not from {low:g} "
-                    f"to {high:g}. Give the right one as `{key}:` in the config, or on the command "
-                    f"line as --{key.replace('_', '-')}."
+                    f"to {high:g}.",
+                    Remedy("Give the right one as {}.", key),
                 )
             del facts[key]
     return facts

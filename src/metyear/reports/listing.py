@@ -51,20 +51,18 @@ def listing_text(
     first_month: int = 1,
     last_month: int = 12,
     units: str = "si",
-    *,
-    located: bool = True,
 ) -> str:
     """Every hour of those months, in `si` or `ip` units. The range may run over New Year.
 
     Missing values are dashes. Days and columns with no value at all are left out, and so is the
-    position unless the weather is `located`.
+    position unless the weather is located.
     """
     shown = displays(units)
     if units.lower() == "ip":
         shown["speed"] = Display(KNOT, 1)  # as inch-pound weather files have it
     values = _hourly(weather)
     lines = [f"HOURLY WEATHER: {place_name(weather.place)}"]
-    if located and weather.header.get("located", True):
+    if weather.header.get("located", True):
         lines += [position(weather.place, units, bool(weather.header.get("elevation_estimated")))]
     heading = _heading({name: shown[COLUMNS[name].quantity] for name in values})
     for hours in _months(weather, first_month, last_month):

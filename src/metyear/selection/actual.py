@@ -3,7 +3,7 @@
 import numpy as np
 
 from metyear.core import calendar
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 from metyear.core.pieces import Piece
 from metyear.selection.base import Request, Selection
 
@@ -21,16 +21,20 @@ def select(request: Request) -> Selection:
     year = years[0] if request.year is None and len(years) == 1 else request.year
     if year not in years:
         held = f"{years[0]} to {years[-1]}" if years else "no whole day"
-        asked = "no `year:` is given" if year is None else f"has nothing for {year}"
-        raise MetyearError(f"Station {source.id} covers {held}, and {asked}. Set `year:` to one.")
+        asked = "no year is given" if year is None else f"has nothing for {year}"
+        raise MetyearError(
+            f"Station {source.id} covers {held}, and {asked}.", Remedy("Set {} to one.", "year")
+        )
 
     days = daily[(daily["year"] == year) & ~calendar.is_leap_day(daily["date"].to_numpy())]
     months = days.groupby("month").agg(complete=("complete", "all"), why=("excluded", "first"))
     if not months["complete"].all():
         gaps = "; ".join(dict.fromkeys(months["why"][~months["complete"]]))
         raise MetyearError(
-            f"{year} at station {source.id} has a gap too long to fill: {gaps}. "
-            "Choose another year, add the missing data, or loosen the station's `limits:`."
+            f"{year} at station {source.id} has a gap too long to fill: {gaps}.",
+            Remedy(
+                "Choose another year, add the missing data, or loosen the station's {}.", "limits"
+            ),
         )
     warnings = [
         f"{name} {year} would not be eligible for a typical year: {why}."

@@ -8,7 +8,7 @@ import pandas as pd
 
 from metyear.core import calendar
 from metyear.core.arrays import Floats, Ints
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 
 DECIMALS = 6  # as fs.csv keeps them, so that a choice can be retraced from that file
 
@@ -31,7 +31,7 @@ def month_samples(daily: pd.DataFrame, indices: Sequence[str]) -> Iterator[Month
     for month, length in enumerate(calendar.MONTH_DAYS, start=1):
         days = np.flatnonzero(usable & (months == month)).reshape(-1, length)
         if not len(days):
-            raise MetyearError(_no_month(daily[months == month], month))
+            raise _no_month(daily[months == month], month)
         yield MonthSample(month, years[days[:, 0]], {k: v[days] for k, v in columns.items()})
 
 
@@ -65,10 +65,10 @@ def fs_table(daily: pd.DataFrame, indices: Sequence[str], ties_once: bool = Fals
     return pd.DataFrame(columns)
 
 
-def _no_month(days: pd.DataFrame, month: int) -> str:
+def _no_month(days: pd.DataFrame, month: int) -> MetyearError:
     reasons = dict(zip(days["year"], days["excluded"], strict=True))
     latest = "; ".join(f"{year}: {reason}" for year, reason in list(reasons.items())[-3:])
-    return (
-        f"The record has no eligible {calendar.MONTH_NAMES[month - 1]} ({latest}). "
-        "Add more years, or loosen the station's `limits:`."
+    return MetyearError(
+        f"The record has no eligible {calendar.MONTH_NAMES[month - 1]} ({latest}).",
+        Remedy("Add more years, or loosen the station's {}.", "limits"),
     )

@@ -11,7 +11,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from metyear.core import calendar, psychrometrics
 from metyear.core.arrays import Bools, Dates, Floats, Ints
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 from metyear.core.normals import Normals
 from metyear.selection.base import Source
 
@@ -85,8 +85,8 @@ class StretchPool:
         )
         if lacking := [name for m, name in enumerate(calendar.MONTH_NAMES) if m not in pool.month]:
             raise MetyearError(
-                f"{pool.title} has no eligible {', '.join(lacking)}. quality.csv says why. "
-                "Add more years or another station, or loosen the station's `limits:`."
+                f"{pool.title} has no eligible {', '.join(lacking)}. quality.csv says why.",
+                Remedy("Add more years or another station, or loosen the station's {}.", "limits"),
             )
         return pool
 

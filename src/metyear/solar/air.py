@@ -5,6 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
+from metyear.core import lines
 from metyear.core.arrays import Floats, daily_sum
 from metyear.core.weather import Weather
 from metyear.solar import series
@@ -30,7 +31,7 @@ class Air:
 
     @cached_property
     def dry_bulb(self) -> Floats:
-        return series.bridged(self.weather["dry_bulb"], 0.0)
+        return lines.bridged(self.weather["dry_bulb"], 0.0)
 
     @cached_property
     def dryness(self) -> Floats:

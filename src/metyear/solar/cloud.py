@@ -6,6 +6,7 @@ guess for each hour would give a year of half-covered skies, and the wrong sky i
 
 import numpy as np
 
+from metyear.core import lines
 from metyear.core.arrays import Floats, Ints
 from metyear.core.weather import Flag, Weather
 from metyear.solar import series
@@ -89,7 +90,7 @@ def night_terms(air: Air, cover: Floats, hours: Ints) -> Terms:
     polar = 1 - nearness
     return {
         "constant": 1.0,
-        "cover at dusk and dawn": (series.bridged(cover, USUAL_COVER)[hours] - USUAL_COVER)
+        "cover at dusk and dawn": (lines.bridged(cover, USUAL_COVER)[hours] - USUAL_COVER)
         * nearness,
         "cooling": np.tanh(3 * (before - after) / air.usual_range[days]) * nearness,
         "wide range": air.wide_range[days],
@@ -106,5 +107,5 @@ def opaque_terms(total: Floats, seen: Floats, hours: Ints) -> Terms:
         "constant": 1.0,
         "cover": total[hours] / 10,
         "overcast": np.floor(total[hours] / 10),
-        "cover seen in the radiation": series.bridged(seen, USUAL_COVER)[hours],
+        "cover seen in the radiation": lines.bridged(seen, USUAL_COVER)[hours],
     }

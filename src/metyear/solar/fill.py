@@ -118,7 +118,7 @@ def _explained(weather: Weather, no_ghi: Bools, no_split: Bools, no_cloud: Bools
     elif split > 0.5:
         account = "Global radiation is the source's own; beam and diffuse are modelled."
     else:
-        account = str(weather.header.get("solar", "Radiation is the source's own."))
+        account = weather.header.get("solar", "Radiation is the source's own.")
     if blind > 0.5:
         weather = weather.with_warnings(
             [

@@ -49,17 +49,6 @@ def anomaly(daily: Floats) -> Floats:
     return daily - running_mean(daily, MONTH)
 
 
-def bridged(hourly: Floats, default: float) -> Floats:
-    """The series with straight lines over its holes; all `default` if it has no value."""
-    missing = np.isnan(hourly)
-    if not missing.any():
-        return hourly
-    holes, known = np.flatnonzero(missing), np.flatnonzero(~missing)
-    whole = hourly.copy()
-    whole[holes] = np.interp(holes, known, hourly[known]) if len(known) else default
-    return whole
-
-
 def hours_from(known: Ints, hours: Ints) -> Floats:
     """How far each of `hours` lies from the nearest of `known`, which are in order."""
     posts = np.concatenate([[-np.inf], known, [np.inf]])

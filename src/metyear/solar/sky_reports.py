@@ -7,6 +7,7 @@ around each day shows which kind they are. Each such term is held to the range s
 
 import numpy as np
 
+from metyear.core import lines
 from metyear.core.arrays import Floats, Values, daily_sum
 from metyear.core.weather import UNLIMITED_CEILING, Flag, Weather
 from metyear.solar import series
@@ -27,7 +28,7 @@ def cloud_terms(air: Air, daylight: Daylight) -> Terms:
     """The terms for the share of the clear sky's radiation, where total cover is reported."""
     weather, days = air.weather, daylight.days
     reports = _cover(weather)
-    hourly = series.bridged(reports, 0.5)
+    hourly = lines.bridged(reports, 0.5)
     cover = daylight.during(hourly)
     deck = _fourth(cover)  # near 1 only when there is no gap for the sun to come through
     decks = _fourth(reports)

@@ -1,19 +1,15 @@
-"""GHCNh's files, each fetched once into a cache that a user's projects share."""
+"""NOAA's GHCNh: a file for each station and year."""
 
 import os
 import re
-import sys
-import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from datetime import date, timedelta
 from pathlib import Path
-
-from filelock import FileLock
 
 from metyear.core.errors import MetyearError
 from metyear.core.files import write_file
 from metyear.formats.noaa import ghcnh
+from metyear.sources.cache import default_cache, download_fresh, locked
+from metyear.sources.registry import Download
 from metyear.sources.transfer import fetch
 
 DEFAULT_BASE_URL = "https://www.ncei.noaa.gov/oa/global-historical-climatology-network/hourly/"
@@ -27,20 +23,14 @@ def default_base_url() -> str:
     return os.environ.get("METYEAR_GHCNH_URL") or DEFAULT_BASE_URL
 
 
-def default_cache() -> Path:
-    """METYEAR_CACHE, or else the place where this system keeps a user's caches."""
-    if chosen := os.environ.get("METYEAR_CACHE"):
-        return Path(chosen).expanduser()
-    variable, usual = {
-        "win32": ("LOCALAPPDATA", "AppData/Local"),
-        "darwin": ("XDG_CACHE_HOME", "Library/Caches"),
-    }.get(sys.platform, ("XDG_CACHE_HOME", ".cache"))
-    return Path(os.environ.get(variable) or Path.home() / usual) / "metyear"
-
-
 def is_settled(year: int) -> bool:
     """Whether a year's file has stopped growing."""
     return (date.today() - SETTLING).year > year
+
+
+def fetch_year(download: Download, year: int) -> Path | None:
+    url = download["url"] or default_base_url()
+    return download_year(download["id"], year, default_cache(), url)
 
 
 def download_year(
@@ -64,7 +54,7 @@ def download_year(
     if not is_settled(year):
         begun = year <= date.today().year
         return download_fresh(url, so_far, ghcnh.sniff, OPEN_YEAR_LIFE) if begun else None
-    with _locked(whole):
+    with locked(whole):
         if not whole.is_file() and not (absent.is_file() and absent.read_bytes() == url.encode()):
             data = fetch(url, ghcnh.sniff)
             write_file(whole if data else absent, data or url)
@@ -72,35 +62,5 @@ def download_year(
     return whole if whole.is_file() else None
 
 
-def download_fresh(
-    url: str, path: Path, looks_right: Callable[[str], bool], life: timedelta
-) -> Path | None:
-    """A file that changes, fetched again once older than `life`. Offline, the old copy serves."""
-    with _locked(path):
-        if path.is_file() and time.time() - path.stat().st_mtime < life.total_seconds():
-            return path
-        try:
-            if data := fetch(url, looks_right):
-                write_file(path, data)
-        except MetyearError:
-            if not path.is_file():
-                raise
-    return path if path.is_file() else None
-
-
 def address(base_url: str, path: str) -> str:
     return f"{base_url.strip().rstrip('/')}/{path}"
-
-
-@contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    """Let one job at a time fetch `path`, so that the others find it there."""
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with FileLock(path.with_name(f".{path.name}.lock")):
-            yield
-    except OSError as error:
-        raise MetyearError(
-            f"Cannot use the download cache {path.parent}: {error.strerror or error}. "
-            "Set METYEAR_CACHE to a folder that you can write to."
-        ) from error

@@ -17,8 +17,9 @@ from metyear.core.place import LARGEST_ZONE_GAP, RANGES, distance
 from metyear.formats.documents import open_documents
 from metyear.formats.text.delimited import headings, read_columns
 from metyear.formats.text.station_reports import as_text
-from metyear.sources.ghcnh import DEFAULT_BASE_URL, address, download_fresh
-from metyear.sources.transfer import REMEDY
+from metyear.sources.cache import download_fresh
+from metyear.sources.ghcnh import DEFAULT_BASE_URL, address
+from metyear.sources.transfer import CHECK_ADDRESS
 
 LIST_PATH = "doc/ghcnh-station-list.csv"
 LIST_LIFE = timedelta(days=30)
@@ -46,7 +47,7 @@ class Station(NamedTuple):
 def download_list(cache: Path, base_url: str = DEFAULT_BASE_URL) -> Path:
     url, path = address(base_url, LIST_PATH), cache / "ghcnh" / "ghcnh-station-list.csv.gz"
     if not download_fresh(url, path, lambda head: set(REQUIRED) <= set(headings(head)), LIST_LIFE):
-        raise MetyearError(f"There is no station list at {url}. {REMEDY}.")
+        raise MetyearError(f"There is no station list at {url}.", CHECK_ADDRESS)
     return path
 
 

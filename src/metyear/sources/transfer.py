@@ -8,7 +8,7 @@ from collections.abc import Callable
 from http import HTTPStatus
 from http.client import HTTPException, HTTPResponse, InvalidURL
 
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 
 PAUSES = (1.0, 2.0, 4.0, 8.0)  # seconds before each retry
 LONGEST_PAUSE = 60.0  # that a server may ask for
@@ -20,7 +20,7 @@ HEAD = 2**16
 GZIP = 16 + zlib.MAX_WBITS
 ABSENT = (HTTPStatus.NOT_FOUND, HTTPStatus.GONE)
 WORTH_A_RETRY = (HTTPStatus.REQUEST_TIMEOUT, HTTPStatus.TOO_MANY_REQUESTS, *range(500, 600))
-REMEDY = "Check the address (`ghcnh_url:`, METYEAR_GHCNH_URL or --url)"
+CHECK_ADDRESS = Remedy("Check the address, which {} or METYEAR_GHCNH_URL sets.", "ghcnh_url")
 
 
 class _PassingFaultError(Exception):
@@ -34,7 +34,7 @@ class _PassingFaultError(Exception):
 def fetch(url: str, looks_right: Callable[[str], bool]) -> bytes | None:
     """The text at `url`, gzipped, or None if there is none. `looks_right` judges its start."""
     if not url.lower().startswith(("http://", "https://")):
-        raise MetyearError(f"{url} does not begin with http:// or https://. {REMEDY}.")
+        raise MetyearError(f"{url} does not begin with http:// or https://.", CHECK_ADDRESS)
     pauses = list(PAUSES)
     while True:
         try:
@@ -42,8 +42,10 @@ def fetch(url: str, looks_right: Callable[[str], bool]) -> bytes | None:
         except _PassingFaultError as fault:
             if not pauses:
                 raise MetyearError(
-                    f"Cannot download {url} in {len(PAUSES) + 1} tries: {fault}. {REMEDY} and "
-                    "the network, and run again: finished downloads are kept."
+                    f"Cannot download {url} in {len(PAUSES) + 1} tries: {fault}.",
+                    CHECK_ADDRESS,
+                    "Check the network too, and run again: finished downloads are kept.",
+                    retry=True,
                 ) from fault
             time.sleep(max(pauses.pop(0), min(fault.pause, LONGEST_PAUSE)))
 
@@ -59,11 +61,11 @@ def _try_once(url: str, looks_right: Callable[[str], bool]) -> bytes | None:
             return None
         answer = f"the server answered {error.code} {error.reason}"
         if error.code not in WORTH_A_RETRY:
-            raise MetyearError(f"Cannot download {url}: {answer}. {REMEDY}.") from error
+            raise MetyearError(f"Cannot download {url}: {answer}.", CHECK_ADDRESS) from error
         asked = error.headers.get("Retry-After", "")
         raise _PassingFaultError(answer, float(asked) if asked.isdecimal() else 0.0) from error
     except (InvalidURL, ValueError) as error:
-        raise MetyearError(f"{url} is not a valid address: {error}. {REMEDY}.") from error
+        raise MetyearError(f"{url} is not a valid address: {error}.", CHECK_ADDRESS) from error
     except (OSError, HTTPException) as error:
         raise _PassingFaultError(getattr(error, "reason", error)) from error
 
@@ -76,7 +78,8 @@ def _receive(response: HTTPResponse, url: str, looks_right: Callable[[str], bool
         head, last, size = head + chunk[: HEAD - len(head)], chunk, size + len(chunk)
         if max(size, promised or 0) > LARGEST_FILE:
             raise MetyearError(
-                f"{url} is over {LARGEST_FILE / 2**20:g} MB, far more than it should be. {REMEDY}."
+                f"{url} is over {LARGEST_FILE / 2**20:g} MB, far more than it should be.",
+                CHECK_ADDRESS,
             )
         if time.monotonic() > deadline:
             raise _PassingFaultError("the transfer took too long")

@@ -1,1 +1,1 @@
-"""What the Snakefile and its scripts stand on."""
+"""The pipeline as a Snakemake workflow in a project's folder."""

@@ -1,47 +1,47 @@
-"""Checksums of the data and of metyear itself, so that no change in either goes unseen."""
+"""Checksums of data, results and metyear itself, so that no change in any goes unseen."""
 
 import hashlib
 import json
-from collections.abc import Iterable
-from concurrent.futures import ThreadPoolExecutor
+import os
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 
 from metyear import __version__
-from metyear.core.files import update_file
+from metyear.core.errors import MetyearError
+from metyear.core.files import file_checksum, write_file
 from metyear.workflow import layout
 
-REMEMBERED = Path(layout.STATE, "checksums.json")
+
+class Checksums:
+    """Of one station's or site's files. A file is read again only if the system saw it change."""
+
+    def __init__(self, key: str) -> None:
+        self._path = f"{layout.STATE}/{key}/checksums"
+        self._known: dict[str, list[object]] = {}
+        self.has_news = False
+        with suppress(OSError, ValueError), open(self._path, "rb") as file:  # noqa: PTH123
+            self._known = json.load(file)
+
+    def of(self, path: str) -> str | None:
+        """None if the file cannot be read."""
+        try:
+            status = os.stat(path)  # noqa: PTH116 (a Path would cost more than the call)
+            stamp = [status.st_size, status.st_mtime_ns, status.st_ctime_ns]
+            if self._known.get(path, [None])[0] != stamp:
+                self._known[path], self.has_news = [stamp, file_checksum(path)], True
+        except OSError:
+            return None
+        return str(self._known[path][1])
+
+    def save(self) -> None:
+        if self.has_news:
+            with suppress(MetyearError):  # it only saves time
+                write_file(Path(self._path), json.dumps(self._known))
+            self.has_news = False
 
 
-def file_checksum(path: str | Path) -> str:
-    with Path(path).open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
-
-
-def data_checksums(paths: Iterable[str]) -> dict[str, str]:
-    """SHA-256 of each readable file. One is read again only if the system saw it change."""
-    known = {}
-    with suppress(OSError, ValueError):
-        known = json.loads(REMEMBERED.read_bytes())
-    stamps = {}
-    for path in paths:
-        with suppress(OSError):
-            status = Path(path).stat()
-            stamps[path] = [status.st_size, status.st_mtime_ns, status.st_ctime_ns]
-
-    def refresh(path: str) -> None:
-        known.pop(path, None)
-        with suppress(OSError):
-            known[path] = [stamps[path], file_checksum(path)]
-
-    with ThreadPoolExecutor(4) as pool:
-        list(pool.map(refresh, [p for p in stamps if known.get(p, [None])[0] != stamps[p]]))
-    known = {path: known[path] for path in stamps if path in known}
-    update_file(REMEMBERED, json.dumps(known))
-    return {path: checksum for path, (_, checksum) in known.items()}
-
-
+@cache
 def code_checksum() -> str:
     """Changes with any upgrade or edit of the package and its scripts."""
     total = hashlib.sha256(__version__.encode())

@@ -1,75 +1,110 @@
-"""One run of one step, as its script sees it."""
+"""One step, as its script sees it.
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from functools import cached_property, partial
+To run a step alone, as under a debugger, name it in a folder where the steps before it are built:
+
+    python -m metyear.workflow.job sites/albany splice
+"""
+
+import importlib.util
+import sys
+from collections.abc import Sequence
+from functools import cache, cached_property
 from pathlib import Path
-from typing import Any
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
-from metyear.core.files import write_file
-from metyear.core.pieces import Piece
+from metyear.core.errors import MetyearError
+from metyear.core.files import file_checksum, write_file
 from metyear.core.weather import Weather
-from metyear.formats.base import Written
-from metyear.formats.store import load_daily
-from metyear.plan import Plan
-from metyear.selection.base import Selection, Source
-from metyear.workflow.manifest import Settings
-from metyear.workflow.memory import load_weather, save_weather
-from metyear.workflow.receipts import read_receipt
+from metyear.pipeline.entries import Entry, Step
+from metyear.pipeline.running import run_stage, warnings_of
+from metyear.workflow import layout, receipts
+from metyear.workflow.weather_cache import load_weather, save_weather
+
+if TYPE_CHECKING:
+    from metyear.pipeline.outputs import Files
 
 
-@dataclass
+class Stored:
+    """What a finished step left: its files, and the plain values in its receipt."""
+
+    def __init__(self, step: Step) -> None:
+        self.step = step
+        self.paths = {name: Path(path) for name, path in layout.files(step.key, step.stage).items()}
+
+    @cached_property
+    def kept(self) -> dict[str, Any]:
+        if receipt := receipts.read_receipt(self.step):
+            return receipt
+        raise MetyearError(f"{layout.receipt(*self.step)} is missing. Build again.", retry=True)
+
+    def weather(self, name: str) -> Weather:
+        return load_weather(self.paths[name])
+
+
 class Job:
-    inputs: dict[str, list[Path]]  # by the rule's names for them
-    output: dict[str, Path]
-    settings: Settings
-    kept: dict[str, Any] = field(default_factory=lambda: {"warnings": []})  # in its receipt
+    """A step that is being run."""
 
-    @cached_property
-    def input(self) -> dict[str, Path]:
-        """The first file under each name. For a site's stations, that is its main station's."""
-        return {name: paths[0] for name, paths in self.inputs.items() if paths}
+    def __init__(self, entry: Entry, name: str) -> None:
+        self.entry, self.step = entry, Step(entry.key, name)
+        self.paths = Stored(self.step).paths
+        self.kept: dict[str, Any] = {"warnings": []}
 
-    @cached_property
-    def plan(self) -> Plan:
-        """The part of the site's plan that this step was given."""
-        return Plan.from_json(self.settings["plan"])
+    def compute(self) -> Any:
+        """Run the stage on what the steps before it stored."""
+        product = run_stage(self.entry, self.step.name, _Folder())
+        self.keep(warnings=warnings_of(product))
+        return product
 
     def keep(self, **values: object) -> None:
-        """Pass plain values to later steps."""
+        """Put plain values in the receipt."""
         self.kept |= values
 
-    def warn(self, warnings: Iterable[str]) -> None:
-        self.kept["warnings"] += warnings
+    def write(self, name: str, content: bytes | str) -> None:
+        write_file(self.paths[name], content)
 
-    def write(self, output: str, written: Written) -> None:
-        write_file(self.output[output], written.data)
-        self.warn(written.warnings)
+    def write_all(self, files: "Files") -> None:
+        for name, content in zip(self.paths, files.contents, strict=True):
+            self.write(name, content)
 
-    def weather(self, input: str) -> Weather:
-        return load_weather(self.input[input])
+    def save(self, name: str, weather: Weather) -> None:
+        save_weather(weather, self.paths[name])
 
-    def save(self, output: str, weather: Weather) -> None:
-        save_weather(weather, self.output[output])
+    def run(self, digest: str, code: str) -> None:
+        """Run the script, and then write the receipt."""
+        script(self.step.stage.script).main(self)
+        receipt = {
+            "digest": digest,
+            "code": code,
+            "settings": self.entry.settings_of(self.step.name),
+            "files": {name: file_checksum(path) for name, path in self.paths.items()},
+        }
+        receipts.write_receipt(self.step, receipt | self.kept)
 
-    def received(self, step: str) -> dict[str, Any]:
-        """What an earlier step kept; nothing if this site has no such step."""
-        return read_receipt(self.input[step]) if step in self.input else {}
 
-    def selection(self) -> Selection:
-        kept = self.received("select")
-        pieces = [Piece.from_row(row) for row in kept["pieces"]]
-        return Selection(pieces, kept["candidates"], kept["warnings"])
+class _Folder:
+    """The products that are stored in the project's folder."""
 
-    def records(self) -> dict[str, Weather]:
-        paths = zip(self.settings["stations"], self.inputs["records"], strict=True)
-        return {station: load_weather(path) for station, path in paths}
+    def product(self, step: Step) -> Any:
+        return script(step.stage.script).load(Stored(step))
 
-    def sources(self) -> list[Source]:
-        sources = []
-        for station, daily, record in zip(
-            self.settings["stations"], self.inputs["daily"], self.inputs["records"], strict=True
-        ):
-            table, place = load_daily(daily)
-            sources.append(Source(station, place, table, partial(load_weather, record)))
-        return sources
+    def warnings(self, step: Step) -> Sequence[str]:
+        return Stored(step).kept["warnings"]
+
+
+@cache
+def script(name: str) -> ModuleType:
+    path = layout.SHIPPED / "scripts" / f"{name}.py"
+    spec = importlib.util.spec_from_file_location(f"scripts.{name}", path)
+    assert spec
+    assert spec.loader
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    return module
+
+
+if __name__ == "__main__":
+    from metyear.config.load import load_project
+
+    key, name = sys.argv[1:]
+    script(Step(key, name).stage.script).main(Job(load_project(Path(layout.CONFIG))[key], name))

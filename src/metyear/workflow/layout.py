@@ -2,28 +2,32 @@
 
 from pathlib import Path
 
+from metyear.pipeline.stage import Stage
+
 CONFIG = "config/config.yaml"
 RESULTS = "results"
 LOGS = "logs"
 STATE = ".metyear"  # receipts and half-way files; if it is lost, everything is built again
+SUMMARY, INDEX = f"{RESULTS}/summary.csv", f"{RESULTS}/index.html"
 
 PACKAGE = Path(__file__).parents[1]
 # A wheel carries the Snakefile and its folders inside the package. A checkout has them at its top.
 SHIPPED = PACKAGE / "shipped" if (PACKAGE / "shipped").is_dir() else PACKAGE.parents[1]
 
 
-def result(unit: str, name: str) -> str:
-    """A result of a unit, which is `stations/<id>` or `sites/<id>`."""
-    return f"{RESULTS}/{unit}/{name}"
+def files(key: str, stage: Stage) -> dict[str, str]:
+    """What a stage writes for `key`, which is `stations/<id>` or `sites/<id>`, by its names."""
+    id = key.partition("/")[2]
+    return {
+        name: f"{folder}/{key}/{pattern.replace('{site}', id)}"
+        for folder, patterns in ((RESULTS, stage.results), (STATE, stage.scratch))
+        for name, pattern in patterns.items()
+    }
 
 
-def scratch(unit: str, name: str) -> str:
-    return f"{STATE}/{unit}/{name}"
+def receipt(key: str, step: str) -> str:
+    return f"{STATE}/{key}/{step}.json"
 
 
-def receipt(unit: str, step: str) -> str:
-    return scratch(unit, f"{step}.json")
-
-
-def log_file(unit: str, step: str) -> str:
-    return f"{LOGS}/{unit}/{step}.log"
+def log_file(key: str, step: str) -> str:
+    return f"{LOGS}/{key}/{step}.log"

@@ -12,44 +12,39 @@ from contextlib import closing, redirect_stderr
 from metyear.core.errors import MetyearError
 from metyear.workflow import layout
 from metyear.workflow.batches import batch_manifest, load_batches, make_batches
-from metyear.workflow.manifest import with_stations
-from metyear.workflow.outcomes import outcomes
-from metyear.workflow.session import Session, forget_failures
+from metyear.workflow.session import Session
 
 ROUND = 40  # stations and sites
 ROUND_PER_CORE = 8
 
 
-def run_locally(session: Session, cores: int) -> None:
-    """Build the stale units. Afterwards each is finished or has a failure to its name."""
-    cores = min(cores, (len(session.stale) + 1) // 2)  # a worker takes longer to start than a site
-    session.pool.warm(cores)
+def run_locally(session: Session, keys: list[str], cores: int) -> None:
+    """Build these stations and sites. Afterwards each is finished or has a failure to its name."""
+    cores = min(cores, (len(keys) + 1) // 2)  # a worker takes longer to start than a site
+    session.workers.warm(cores)
     slots = cores + 1  # so that a step is waiting whenever a worker comes free
-    session.any_target = False
-    size = max(ROUND, ROUND_PER_CORE * cores)
-    for batch in make_batches(session.manifest, session.stale, size):
-        # A site whose station failed in an earlier round has failed already.
-        session.targets = _untried(session, batch.units) if session.failures else batch.units
-        complaints = _snakemake(session, slots) if session.targets else ""
-        if complaints and _untried(session, session.targets):
-            raise MetyearError(f"The build stopped early.\n{complaints}")
+    for batch in make_batches(session.entries, keys, max(ROUND, ROUND_PER_CORE * cores)):
+        # A result that is opened in the middle of a round stops Snakemake. The rest then go again.
+        left = session.runnable(batch.keys)
+        while left:
+            before = [session.due_steps(key) for key in left]
+            complaints = _snakemake(session, left, slots)
+            session.look_again(left)
+            left = session.runnable(left)
+            if [session.due_steps(key) for key in left] == before:
+                raise MetyearError(f"The build stopped early.\n{complaints}", retry=True)
 
 
-def _untried(session: Session, keys: list[str]) -> list[str]:
-    found = outcomes(session.manifest, with_stations(session.manifest, keys), session.failures)
-    return [key for key in keys if found[key].status == "not built"]
-
-
-def _snakemake(session: Session, slots: int) -> str:
+def _snakemake(session: Session, keys: list[str], slots: int) -> str:
     """Run with the settings of profiles/default, and return what went wrong."""
     from snakemake.api import SnakemakeApi
-    from snakemake.exceptions import WorkflowError
+    from snakemake.exceptions import RuleException, WorkflowError
     from snakemake.scheduling import greedy
     from snakemake.settings import enums, types
 
     from metyear.workflow.rules import Build
 
-    Build.handed_over = session
+    Build.session, Build.round = session, keys
     output = types.OutputSettings(quiet={enums.Quietness.ALL}, enable_file_logging=False)
     try:
         with redirect_stderr(io.StringIO()) as said, SnakemakeApi(output) as api:
@@ -66,21 +61,30 @@ def _snakemake(session: Session, slots: int) -> str:
                 scheduling_settings=types.SchedulingSettings(scheduler="greedy"),
                 scheduler_settings=greedy.SchedulerSettings(),
             )
-    except WorkflowError as error:
+    except (WorkflowError, RuleException, OSError) as error:
         return f"{said.getvalue()[-2000:]}{error}"
     return ""
 
 
 def _run_batch(number: int, cores: int) -> None:
-    """A cluster job's work. The build that submitted it holds the lock and reads the outcomes."""
-    units = load_batches()[number].units
-    forget_failures(units)  # of an earlier attempt
+    """A cluster job's work. The build that submitted it holds the lock and reads the outcomes.
+
+    It fails, and so is tried again, only where that could help.
+    """
+    keys = load_batches()[number].keys
     with closing(Session(batch_manifest(number))) as session:
-        session.stale = _untried(session, units)
+        session.survey.look(session.entries)
+        session.start(keys)
+        # A station that an earlier batch could not build has failed its sites here too.
+        elsewhere = session.survey.due.keys() - {*keys}
+        keys = [key for key in keys if elsewhere.isdisjoint(session.entries[key].stations)]
         try:
-            run_locally(session, cores)
+            run_locally(session, session.runnable(keys), cores)
         except MetyearError as error:
             raise SystemExit(f"Error: {error}") from None
+        failures = {key: session.failure(key) for key in keys}
+    if passing := [f"Error: {k}: {f.cause}" for k, f in failures.items() if f and f.retry]:
+        raise SystemExit("\n".join(passing))
 
 
 if __name__ == "__main__":

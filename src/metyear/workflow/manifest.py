@@ -1,63 +1,46 @@
-"""A config boiled down to what the workflow needs: each step's settings, as plain JSON."""
+"""Stations and sites as JSON, for the processes that do not read the config."""
 
-import hashlib
 import json
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from metyear.core.files import update_file
+from metyear.core.normals import Normals
+from metyear.pipeline.entries import Entries, Entry
 from metyear.workflow import layout
 
-Settings = dict[str, Any]
 MANIFEST = Path(layout.STATE, "manifest.json")
 
 
-@dataclass(frozen=True)
-class Unit:
-    """A station or a site."""
-
-    key: str  # stations/<id> or sites/<id>
-    steps: dict[str, Settings]  # in the order that they run; each has only what it reads
-    results: list[str]  # file names
-    stations: list[str] = field(default_factory=list)  # the keys of a site's stations
-
-    @property
-    def id(self) -> str:
-        return self.key.partition("/")[2]
-
-    @property
-    def is_site(self) -> bool:
-        return self.key.startswith("sites/")
-
-    @property
-    def receipts(self) -> list[str]:
-        return [layout.receipt(self.key, step) for step in self.steps]
-
-    @property
-    def files(self) -> list[str]:
-        """All that it makes. The last receipt comes last, and stands for the whole."""
-        return [layout.result(self.key, name) for name in self.results] + self.receipts
+def to_json(value: object, *, sort_keys: bool = False) -> str:
+    return _ENCODERS[sort_keys].encode(value)
 
 
-Manifest = Mapping[str, Unit]  # by key, stations first
+def from_json(text: str | bytes) -> Any:
+    return json.loads(text, object_hook=_typed)
 
 
-def digest(settings: Settings) -> str:
-    """The same for the same settings, in whatever order they were written."""
-    return hashlib.sha256(json.dumps(settings, sort_keys=True).encode()).hexdigest()[:32]
+def save_manifest(entries: Iterable[Entry], path: Path = MANIFEST) -> None:
+    update_file(path, to_json(list(entries)))
 
 
-def with_stations(manifest: Manifest, keys: Iterable[str]) -> list[str]:
-    """Those units and the stations that they need, in the manifest's order."""
-    needed = {needed for key in keys for needed in (key, *manifest[key].stations)}
-    return [key for key in manifest if key in needed]
+def load_manifest(path: Path = MANIFEST) -> Entries:
+    return {entry.key: entry for entry in from_json(path.read_bytes())}
 
 
-def save_manifest(manifest: Manifest, path: Path = MANIFEST) -> None:
-    update_file(path, json.dumps([vars(unit) for unit in manifest.values()]))
+def _plain(value: Any) -> object:
+    if isinstance(value, Entry):
+        return {"<entry>": [value.key, value.settings, value.stations, value.outputs]}
+    if isinstance(value, Normals):
+        return {"<normals>": value.to_json()}
+    return value.item()  # one of NumPy's numbers
 
 
-def load_manifest(path: Path = MANIFEST) -> Manifest:
-    return {unit["key"]: Unit(**unit) for unit in json.loads(path.read_bytes())}
+def _typed(plain: dict[str, Any]) -> object:
+    if "<entry>" in plain:
+        return Entry(*plain["<entry>"])
+    return Normals.from_json(plain["<normals>"]) if "<normals>" in plain else plain
+
+
+_ENCODERS = {sort: json.JSONEncoder(default=_plain, sort_keys=sort) for sort in (False, True)}

@@ -1,18 +1,17 @@
 """How each station and site stands, and the two results that list them all."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Self
 
-from metyear.core.files import Row, csv_text, update_file
-from metyear.core.normals import DEGREE_DAY_BASE
-from metyear.core.weather import Weather
-from metyear.results import OUTPUTS, SELECTION_RESULTS, folder_name
+from metyear.core.errors import MetyearError
+from metyear.core.files import Row, check_replaceable, csv_text, folder_name, update_file
+from metyear.pipeline.entries import Entries, Entry, id_of
+from metyear.pipeline.table import SITE_STAGES
 from metyear.workflow import layout
-from metyear.workflow.logs import Failure, logged_failure
-from metyear.workflow.manifest import Manifest, Unit
-from metyear.workflow.receipts import is_finished, read_receipt
+from metyear.workflow.receipts import Failure, read_receipt
 
 COLUMNS = (
     "site", "status", "name", "method", "station", "latitude", "longitude", "elevation",
@@ -22,85 +21,70 @@ COLUMNS = (
 
 @dataclass(frozen=True)
 class Outcome:
-    unit: Unit
+    entry: Entry
     status: str  # ok, failed or not built
     failure: Failure | None = None
-    kept: Mapping[str, Any] = field(default_factory=dict)  # by its last step
+    figures: Row = field(default_factory=dict)
+    warnings: Sequence[str] = ()
 
-    @property
-    def warnings(self) -> list[str]:
-        return self.kept.get("warnings", [])
-
-
-def outcomes(
-    manifest: Manifest, keys: Iterable[str], failures: Mapping[str, Failure]
-) -> dict[str, Outcome]:
-    """`keys` must have each site's stations before it. `failures` are by log file."""
-    found: dict[str, Outcome] = {}
-    for key in keys:
-        unit = manifest[key]
-        if is_finished(unit):
-            found[key] = Outcome(unit, "ok", kept=read_receipt(unit.receipts[-1]))
-            continue
-        causes = [
-            failure._replace(cause=f"Station {manifest[station].id}: {failure.cause}")
-            for station in unit.stations
-            if (failure := found[station].failure)
-        ]
-        for step in ["download", *unit.steps]:
-            log = layout.log_file(key, step)
-            causes += filter(None, [failures.get(log) or logged_failure(log)])
-        found[key] = Outcome(unit, "failed", causes[0]) if causes else Outcome(unit, "not built")
-    return found
+    @classmethod
+    def of(cls, entry: Entry, is_due: bool, failure: Failure | None) -> Self:
+        if failure or is_due:
+            return cls(entry, "failed" if failure else "not built", failure)
+        kept = read_receipt(entry.last_step)
+        return cls(entry, "ok", None, kept.get("figures", {}), kept.get("warnings", ()))
 
 
-def left_behind(manifest: Manifest) -> list[str]:
+def left_behind(entries: Entries) -> list[str]:
     """The sites that have a folder of results but are no longer in the config."""
-    known = {folder_name(unit.id) for unit in manifest.values() if unit.is_site}
+    known = {folder_name(entry.id) for entry in entries.values() if entry.is_site}
     folders = Path(layout.RESULTS, "sites").glob("*/")
     return sorted(folder.name for folder in folders if folder_name(folder.name) not in known)
 
 
-def headline_figures(year: Weather) -> Row:
-    """A site's figures in summary.csv: °C, degree days from daily means, and kWh/m² a year."""
-    above_base = year.by_day("dry_bulb").mean(1) - DEGREE_DAY_BASE
-    return {
-        **{key: getattr(year.place, key) for key in ("name", "latitude", "longitude", "elevation")},
-        "dry_bulb": round(year["dry_bulb"].mean(), 2),
-        "hdd18": round(-above_base.clip(max=0).sum()),
-        "cdd18": round(above_base.clip(min=0).sum()),
-        "ghi": round(year["ghi"].sum() / 1000),
-    }
-
-
-def remove_outdated(year: Path, wanted: Iterable[str]) -> None:
+def remove_outdated(site: Entry) -> None:
     """Remove a site's results that are no longer asked for, once they describe an earlier year."""
-    patterns = [*SELECTION_RESULTS, *(name for names in OUTPUTS.values() for name in names)]
-    for name in {pattern.replace("{site}", year.parent.name) for pattern in patterns} - {*wanted}:
-        path = year.with_name(name)
-        if path.exists() and path.stat().st_mtime_ns <= year.stat().st_mtime_ns:
+    folder = Path(layout.RESULTS, site.key)
+    names = {n.replace("{site}", site.id) for stage in SITE_STAGES for n in stage.results.values()}
+    built = (folder / "hourly.parquet").stat().st_mtime_ns
+    for path in (folder / name for name in sorted(names - {*site.settings["results"]})):
+        if path.is_file() and path.stat().st_mtime_ns <= built:
+            check_replaceable(path)
             path.unlink()
 
 
-def write_overview(all_outcomes: Iterable[Outcome]) -> None:
-    """results/summary.csv and results/index.html."""
+def overview(outcomes: Iterable[Outcome]) -> Mapping[str, str]:
+    """The text of results/summary.csv and results/index.html."""
     from metyear.reports.html.index import index_page
 
-    rows = [_row(outcome) for outcome in all_outcomes if outcome.unit.is_site]
-    update_file(Path(layout.RESULTS, "summary.csv"), csv_text(rows, COLUMNS))
-    update_file(Path(layout.RESULTS, "index.html"), index_page(rows))
+    rows = [_row(outcome) for outcome in outcomes if outcome.entry.is_site]
+    return {layout.SUMMARY: csv_text(rows, COLUMNS), layout.INDEX: index_page(rows)}
+
+
+def write_overview(outcomes: Iterable[Outcome]) -> list[str]:
+    """Gives a message for each file that could not be written."""
+    problems = []
+    for path, text in overview(outcomes).items():
+        try:
+            update_file(Path(path), text)
+        except MetyearError as error:
+            with suppress(MetyearError, OSError):  # on a full disk, none is better than a false one
+                check_replaceable(Path(path))
+                Path(path).unlink()
+            problems.append(f"{error}" + " What it says now is out of date." * Path(path).exists())
+    return problems
 
 
 def _row(outcome: Outcome) -> Row:
-    unit, settings = outcome.unit, outcome.unit.steps["summary"]
-    reported = outcome.status == "ok" and "report.html" in unit.results
+    site = outcome.entry
+    reported = outcome.status == "ok" and "report" in site.outputs
     return dict.fromkeys(COLUMNS) | {
-        "site": unit.id,
+        "site": site.id,
         "status": outcome.status,
-        "method": settings["plan"]["method"],
-        "station": "; ".join(settings["stations"]),
-        **outcome.kept.get("figures", {}),
+        "method": site.settings["method"],
+        "station": "; ".join(map(id_of, site.stations)),
+        **outcome.figures,
         "warnings": len(outcome.warnings),
         "message": outcome.failure.cause if outcome.failure else " ".join(outcome.warnings),
-        "report": f"{unit.key}/report.html" if reported else "",
+        "report": f"{site.key}/report.html" if reported else "",
     }

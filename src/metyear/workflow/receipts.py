@@ -1,73 +1,71 @@
-"""Receipts: the last thing that each step writes, and the reason that no result goes stale.
+"""What each step leaves behind: a receipt if it succeeds, or else the cause of its failure.
 
-A receipt starts with the digest of the settings that its step ran with. Before each build, those
-that no longer match are removed, so Snakemake finds an output missing and runs the step again.
-This needs nothing from Snakemake's own records, which users delete.
+Both carry the step's digest, and count only while that is the same. So no build has to withdraw
+them, and nothing rests on the dates of files or on Snakemake's own records, which users delete.
 """
 
+import hashlib
 import json
-from collections.abc import Iterable
+from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
-
+from metyear.core.errors import MetyearError
 from metyear.core.files import write_file
+from metyear.pipeline.entries import Entries, Step
 from metyear.workflow import layout
-from metyear.workflow.manifest import Manifest, Settings, Unit, digest
+from metyear.workflow.checksums import code_checksum
+from metyear.workflow.manifest import to_json
 
 
-def write_receipt(path: Path, settings: Settings, contents: dict[str, Any]) -> None:
-    write_file(path, json.dumps({"digest": digest(settings), **contents}, default=np.generic.item))
+class Failure(NamedTuple):
+    cause: str
+    retry: bool  # whether another try could help
 
 
-def read_receipt(path: str | Path) -> dict[str, Any]:
-    return json.loads(Path(path).read_bytes())
+def digests(entries: Entries, key: str, known: Mapping[Step, str]) -> dict[Step, str]:
+    """For each step, a digest of the code, its settings and the digests of the steps that it needs.
 
-
-def receipt_warnings(paths: Iterable[Path]) -> list[str]:
-    return list(dict.fromkeys(text for path in paths for text in read_receipt(path)["warnings"]))
-
-
-def withdraw_stale(manifest: Manifest) -> list[str]:
-    """Remove the receipts that no longer hold, and return the units that have work to do.
-
-    Such a unit loses its last receipt too, so that one file tells whether a unit is finished.
+    `known` has those of a site's stations.
     """
-    finished: set[str] = set()
-    for key, unit in manifest.items():
-        ended = _modified(unit.receipts[-1])
-        results = [_modified(layout.result(key, name)) for name in unit.results]
-        edited = ended and max(results, default=0) > ended  # by something other than a build
-        outdated = [
-            path
-            for path, settings in zip(unit.receipts, unit.steps.values(), strict=True)
-            if edited or not _holds(path, settings)
-        ]
-        if not outdated and all(results) and finished.issuperset(unit.stations):
-            finished.add(key)
-        else:
-            for path in [unit.receipts[-1], *outdated]:
-                Path(path).unlink(missing_ok=True)
-    return [key for key in manifest if key not in finished]
+    entry, own = entries[key], dict[Step, str]()
+    for name in entry.steps:
+        before = [own.get(step) or known[step] for step in entry.needs(name)]
+        text = to_json([code_checksum(), name, entry.settings_of(name), before], sort_keys=True)
+        own[Step(key, name)] = hashlib.sha256(text.encode()).hexdigest()[:32]
+    return own
 
 
-def is_finished(unit: Unit) -> bool:
-    return Path(unit.receipts[-1]).exists()
+def write_receipt(step: Step, contents: Mapping[str, Any]) -> None:
+    write_file(Path(layout.receipt(*step)), to_json(contents))
 
 
-def _holds(path: str, settings: Settings) -> bool:
-    opening = json.dumps({"digest": digest(settings)})[:-1].encode()
-    try:
-        with Path(path).open("rb", buffering=0) as file:
-            return file.read(len(opening)) == opening
-    except OSError:
-        return False
+def read_receipt(step: Step) -> dict[str, Any]:
+    """Empty if there is none, or a damaged one."""
+    return _read(layout.receipt(*step))
 
 
-def _modified(path: str) -> int:
-    """When the file was last written; 0 if it is missing."""
-    try:
-        return Path(path).stat().st_mtime_ns or 1
-    except OSError:
-        return 0
+def write_failure(step: Step, digest: str, failure: Failure) -> None:
+    with suppress(MetyearError):  # on a full disk, the failure matters more than its record
+        write_file(Path(_failure_file(step)), json.dumps({"digest": digest, **failure._asdict()}))
+
+
+def read_failure(step: Step, digest: str) -> Failure | None:
+    found = _read(_failure_file(step))
+    return Failure(found["cause"], found["retry"]) if found.get("digest") == digest else None
+
+
+def forget_failure(step: Step) -> None:
+    with suppress(OSError):
+        Path(_failure_file(step)).unlink()
+
+
+def _failure_file(step: Step) -> str:
+    return f"{layout.STATE}/{step.key}/{step.name}.failed"
+
+
+def _read(path: str) -> dict[str, Any]:
+    with suppress(OSError, ValueError), open(path, "rb") as file:  # noqa: PTH123 (for speed)
+        return json.load(file)
+    return {}

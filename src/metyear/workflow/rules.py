@@ -2,135 +2,191 @@
 
 import subprocess
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, ClassVar
 
 from snakemake.exceptions import WorkflowError
-from snakemake.settings.types import ConfigSettings
 
 from metyear.core.errors import MetyearError
+from metyear.pipeline.entries import Entries, Step
+from metyear.pipeline.stage import Stage
+from metyear.pipeline.table import OUTPUTS, STAGES, STATION_STAGES, export
 from metyear.workflow import layout
-from metyear.workflow.batches import (
-    DONE,
-    Batch,
-    batch_manifest,
-    load_batches,
-    make_batches,
-    save_batches,
-)
-from metyear.workflow.manifest import Settings, Unit, load_manifest
-from metyear.workflow.outcomes import outcomes
-from metyear.workflow.session import Session, open_session
+from metyear.workflow.batches import DONE, Batch, load_batches, make_batches, save_batches
+from metyear.workflow.manifest import load_manifest, save_manifest
+from metyear.workflow.outcomes import overview
+from metyear.workflow.session import Session
 
-STATION = "stations/{station}"
-SITE = "sites/{site}"
-LAST_STEPS = ("daily", "summary")  # of a station and of a site
-STARTED = f"{layout.STATE}/started"
+EXPORT = export("{suffix}")
+SUFFIXES = [s.name.removeprefix("export") for s in OUTPUTS.values() if s.script == "export"]
+OVERVIEW = [layout.SUMMARY, layout.INDEX]
 Wildcards = Any
 
 
+def outputs(name: str) -> dict[str, str]:
+    """The `output:` of a stage's rule."""
+    key, stage = _pattern(name)
+    return layout.files(key, stage) | {"receipt": layout.receipt(key, stage.name)}
+
+
+def log_file(name: str) -> str:
+    key, stage = _pattern(name)
+    return layout.log_file(key, stage.name)
+
+
 class Build:
-    """A session as the rules see it. Methods that return a function are for `input:`."""
+    """A session as the rules see it. Reading the Snakefile changes nothing in the folder."""
 
-    # `metyear build` runs Snakemake in its own process, and hands over its session here.
-    handed_over: ClassVar[Session | None] = None
+    # One for the process: `metyear build` hands its own over, and a module may be read many times.
+    session: ClassVar[Session]
+    round: ClassVar[list[str] | None] = None  # all that Snakemake is to see of a plain build
 
-    def __init__(self, config: Mapping[str, Any], given: ConfigSettings, main: bool) -> None:
+    def __init__(self, config: Mapping[str, Any], workflow: Any) -> None:
+        self._workflow, self._is_module = workflow, not workflow.modifier.is_main_snakefile()
         # On a cluster, the main Snakemake submits batches, and each job starts another to run one.
-        self.submits = "batch_size" in config
+        self.submits = "batch_size" in config and not self._is_module
+        self._handed_over = hasattr(Build, "session") and not self._is_module
+        try:
+            self._check(config)
+            if not hasattr(Build, "session"):
+                Build.session = self._open(config)
+        except MetyearError as error:
+            raise SystemExit(f"Error: {error}") from None
+        self._keys = Build.round or self.session.runnable(self.session.wanted)
         self.batches: list[Batch] = []
-        self.closes = main and not Build.handed_over
-        if main:
-            self.session = _session(given)
-            if self.session.any_target:
-                Path(STARTED).touch()
-            if self.submits:
-                size = int(config["batch_size"])
-                self.batches = make_batches(self.session.manifest, self.session.stale, size)
-                save_batches(self.batches, self.session.manifest)
-            if not self.session.stale:
-                self.finish()  # with nothing to do, Snakemake calls no handler
-        else:
-            self.batches = load_batches() if self.submits else []
-            self.session = Session({} if self.submits else load_manifest())
+        if self.submits and workflow.is_main_process:
+            self.batches = make_batches(self.session.entries, self._keys, int(config["batch_size"]))
+        elif self.submits:
+            self.batches = load_batches()
 
-    def targets(self) -> list[str]:
+    def results(self, _: Wildcards = None) -> list[str]:
+        """What the wanted stations and sites end in, but for those that have failed already."""
         if self.submits:
-            return [DONE.format(batch=number) for number in range(len(self.batches))]
-        return [path for key in self.session.targets for path in self.session.manifest[key].files]
+            return self._forced(DONE.format(batch=number) for number in range(len(self.batches)))
+        keys = Build.round or [key for key in self.session.wanted if not self.session.failure(key)]
+        return [layout.receipt(*self.session.entries[key].last_step) for key in keys]
 
-    def unit(self, wildcards: Wildcards) -> Unit:
-        key = _filled(SITE if hasattr(wildcards, "site") else STATION, wildcards)
-        if key not in self.session.manifest:
-            raise WorkflowError(f"The config has no {key}.")
-        return self.session.manifest[key]
+    def targets(self, _: Wildcards) -> list[str]:
+        """The overview is among them where no handler would run to write it."""
+        handled = Build.round or (self._keys and not self._is_module)
+        return self.results() + ([] if handled else OVERVIEW)
 
-    def settings(self, step: str) -> Callable[[Wildcards], Settings]:
-        def narrow(wildcards: Wildcards) -> Settings:
-            unit, name = self.unit(wildcards), _filled(step, wildcards)
-            if name not in unit.steps:
-                raise WorkflowError(f"{unit.key} has no step {name}. Check its `outputs:`.")
-            return unit.steps[name]
+    def overview_inputs(self, _: Wildcards) -> list[str]:
+        texts = overview(self.session.outcomes().values())
+        self._forced(
+            path
+            for path, text in texts.items()
+            if self.session.stale
+            or not Path(path).is_file()
+            or Path(path).read_bytes() != text.encode()
+        )
+        return self.results()
 
-        return narrow
+    def inputs(self, name: str) -> Callable[[Wildcards], list[str]]:
+        """The `input:` of a stage's rule: the receipts of the steps that it needs."""
 
-    def due(self, step: str) -> Callable[[Wildcards], list[str]] | list[str]:
-        """A file newer than every result, for a step whose receipt is withdrawn.
+        def needs(wildcards: Wildcards) -> list[str]:
+            step, survey = self._step(name, wildcards), self.session.survey
+            if survey.is_due(step):
+                self._forced([layout.receipt(*step)])
+            steps = self.session.entries[step.key].needs(step.name)
+            return [layout.receipt(*s) for s in steps if not Build.round or survey.is_due(s)]
 
-        Asked for one result that exists, Snakemake would not miss the receipts behind it.
-        """
+        return needs
 
-        def newer(wildcards: Wildcards) -> list[str]:
-            receipt = layout.receipt(self.unit(wildcards).key, _filled(step, wildcards))
-            return [] if Path(receipt).exists() else [STARTED]
-
-        return newer if self.session.any_target else []
-
-    def stations(self, pattern: str) -> Callable[[Wildcards], list[str]]:
-        """A file of each of the site's stations."""
-        return lambda w: [pattern.replace(STATION, key) for key in self.unit(w).stations]
-
-    def if_step(self, step: str, pattern: str) -> Callable[[Wildcards], list[str]]:
-        """A file that only sites with that step have."""
-        return lambda w: [pattern.format(site=w.site)] if step in self.unit(w).steps else []
-
-    def earlier_receipts(self, step: str) -> Callable[[Wildcards], list[str]]:
-        return lambda w: self.unit(w).receipts[: list(self.unit(w).steps).index(step)]
-
-    def run(self, script: str, input: Any, output: Any, params: Any, log: Any) -> None:
-        """Run scripts/<script>.py in a warm worker."""
-        request = {
-            "script": script,
-            "input": _named(input),
-            "output": _named(output),
-            "settings": params.settings,
-            "log": str(log[0]),
-        }
-        if failure := self.session.pool.run(request):
-            self.session.failures[str(log[0])] = failure
+    def run(self, name: str, wildcards: Wildcards) -> None:
+        """Run scripts/<name>.py in a warm worker."""
+        if failure := self.session.run(self._step(name, wildcards)):
             raise WorkflowError(failure.cause)
-        if script in LAST_STEPS:
-            self.session.on_finished()
 
-    def run_batch(self, number: int, cores: int, log: str) -> None:
-        """Build a batch. It fails, and so is retried, only where trying again could help."""
-        command = [sys.executable, "-P", "-m", "metyear.workflow.local", str(number), str(cores)]
-        with Path(log).open("wb") as file:
-            subprocess.run(command, stderr=file, check=False)
-        manifest = batch_manifest(number)
-        for outcome in outcomes(manifest, manifest, {}).values():
-            if outcome.status != "ok" and not (outcome.failure and outcome.failure.lasting):
-                raise WorkflowError(f"{outcome.unit.key} was not built. See {log}.")
+    def run_batch(self, wildcards: Wildcards, cores: int, log: Any) -> None:
+        command = [
+            sys.executable,
+            "-P",
+            "-m",
+            "metyear.workflow.local",
+            wildcards.batch,
+            str(cores),
+        ]
+        with Path(log[0]).open("wb") as file:
+            if subprocess.run(command, stderr=file, check=False).returncode:
+                raise WorkflowError(f"The batch was not finished. See {log[0]}.")
+
+    def batch(self, wildcards: Wildcards) -> Batch:
+        return self.batches[int(wildcards.batch)]
+
+    def start(self) -> None:
+        """Called only when Snakemake is about to run something."""
+        if self.session.started:
+            return
+        try:
+            self.session.lock()
+            self.session.start(self.session.stale)
+            if self.submits:
+                save_batches(self.batches, self.session.entries)
+            else:
+                save_manifest(self.session.entries.values())
+        except MetyearError as error:
+            raise SystemExit(f"Error: {error}") from None
+
+    def write_overview(self) -> None:
+        if problems := self._problems():
+            raise WorkflowError("\n".join(problems))
 
     def finish(self) -> None:
-        """Write the overview and name each failure, unless another process is to."""
-        if self.closes:
-            failures = [
-                f"{o.unit.key}: {o.failure.cause}" for o in self.session.finish() if o.failure
-            ]
-            if failures:
-                raise SystemExit("\n".join(f"Error: {line}" for line in failures))
+        """Write the overview and name each failure, unless `metyear build` is to."""
+        if not self._handed_over and (problems := self._problems()):
+            raise SystemExit("\n".join(f"Error: {line}" for line in problems))
+
+    def _problems(self) -> list[str]:
+        outcomes, unwritten = self.session.finish()
+        return [f"{o.entry.key}: {o.failure.cause}" for o in outcomes if o.failure] + unwritten
+
+    def _forced(self, paths: Iterable[str]) -> list[str]:
+        """As with --forcerun. Snakemake goes by dates, and would miss what the survey found."""
+        paths = list(paths)
+        self._workflow.dag.forcefiles.update(paths)
+        return paths
+
+    def _step(self, name: str, wildcards: Wildcards) -> Step:
+        key, stage = _pattern(name)
+        step = Step(*(text.format(**dict(wildcards.items())) for text in (key, stage.name)))
+        if step.key not in self.session.entries:
+            raise WorkflowError(f"The config has no {step.key}.")
+        if step.name not in self.session.entries[step.key].steps:
+            raise WorkflowError(f"{step.key} has no step {step.name}. Check its `outputs:`.")
+        return step
+
+    def _check(self, config: Mapping[str, Any]) -> None:
+        if self._is_module:
+            if self._workflow.modifier.modify_path(layout.SUMMARY) != layout.SUMMARY:
+                raise MetyearError("As a module, metyear takes no prefix. Use `workdir:` instead.")
+            return
+        # Snakemake would merge other settings into the config, but ours is read whole.
+        given = self._workflow.config_settings
+        most_files = 0 if self._handed_over else 1
+        if set(given.config) - {"batch_size"} or len(given.configfiles) > most_files:
+            raise MetyearError(
+                "a build takes all its settings from one config file. Put them there, and name it "
+                "with `metyear build --config FILE` or `snakemake --configfile FILE`."
+            )
+
+    def _open(self, config: Mapping[str, Any]) -> Session:
+        if not (self._is_module or self._workflow.is_main_process):
+            return Session({} if self.submits else load_manifest())  # one job of another Snakemake
+        session = Session(self._entries(config))
+        session.plan()
+        return session
+
+    def _entries(self, config: Mapping[str, Any]) -> Entries:
+        from metyear.config.load import check_project, load_project
+        from metyear.config.yaml_text import Origins
+
+        if self._is_module and "stations" in config:
+            return check_project(dict(config), Origins("The module's config"))
+        files = () if self._is_module else self._workflow.config_settings.configfiles
+        return load_project(Path(next(iter(files), layout.CONFIG)))
 
 
 def snakemake_arguments(cores: int | None) -> list[str]:
@@ -141,26 +197,7 @@ def snakemake_arguments(cores: int | None) -> list[str]:
     ]
 
 
-def _session(given: ConfigSettings) -> Session:
-    """Snakemake would merge other settings into the config. Ours is read whole, so refuse them."""
-    files = list(given.configfiles)
-    if set(given.config) - {"batch_size"} or len(files) > (0 if Build.handed_over else 1):
-        raise SystemExit(
-            "Error: a build takes all its settings from one config file. Put them there, and name "
-            "it with `metyear build --config FILE` or `snakemake --configfile FILE`."
-        )
-    try:
-        return Build.handed_over or open_session(Path(files[0] if files else layout.CONFIG))
-    except MetyearError as error:
-        raise SystemExit(f"Error: {error}") from None
-
-
-def _filled(pattern: str, wildcards: Wildcards) -> str:
-    return pattern.format(**dict(wildcards.items()))
-
-
-def _named(files: Any) -> dict[str, list[str]]:
-    return {
-        name: [str(paths)] if isinstance(paths, str) else list(map(str, paths))
-        for name, paths in files.items()
-    }
+def _pattern(name: str) -> tuple[str, Stage]:
+    """The key that a rule matches, and its stage."""
+    stage = EXPORT if name == "export" else STAGES[name]
+    return "stations/{station}" if stage in STATION_STAGES else "sites/{site}", stage

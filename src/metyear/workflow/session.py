@@ -1,75 +1,134 @@
-"""One build in one project folder: its lock, what it has to do, and its workers."""
+"""One build in one project folder: what it has to do, its lock, its workers and its failures."""
 
 import atexit
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import ExitStack, suppress
-from dataclasses import dataclass, field
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from metyear.core.errors import MetyearError, suggest
-from metyear.core.files import PARTIAL_SUFFIX
-from metyear.workflow import layout
-from metyear.workflow.logs import Failure, logged_failure
-from metyear.workflow.manifest import Manifest, save_manifest, with_stations
-from metyear.workflow.outcomes import Outcome, outcomes, write_overview
-from metyear.workflow.pool import Pool
-from metyear.workflow.receipts import withdraw_stale
+from metyear.core.errors import MetyearError
+from metyear.core.files import PARTIAL_SUFFIX, check_replaceable
+from metyear.pipeline.entries import Entries, Step, with_stations
+from metyear.workflow import layout, receipts
+from metyear.workflow.outcomes import Outcome, write_overview
+from metyear.workflow.receipts import Failure
+from metyear.workflow.survey import Survey
+from metyear.workflow.workers import Workers
 
 
-@dataclass
 class Session:
-    manifest: Manifest
-    wanted: list[str] = field(default_factory=list)  # the units that were asked for
-    stale: list[str] = field(default_factory=list)  # those of them with work to do
-    targets: list[str] = field(default_factory=list)  # those that Snakemake is to look at
-    any_target: bool = True  # whether the user may have named other files to Snakemake
-    pool: Pool = field(default_factory=Pool)
-    failures: dict[str, Failure] = field(default_factory=dict)  # by log file
-    on_finished: Callable[[], None] = lambda: None  # called for each unit
-    held: ExitStack = field(default_factory=ExitStack)
+    """It changes nothing in the folder before `start`, so it also serves a dry run."""
 
-    def __post_init__(self) -> None:
+    def __init__(self, entries: Entries, wanted: Sequence[str] = ()) -> None:
+        self.survey = Survey(entries)
+        self.entries: Entries = self.survey.entries
+        self.wanted = with_stations(entries, wanted or list(entries))
+        self.started = False
+        self.workers = Workers()
+        self.on_finished: Callable[[], None] = lambda: None  # called for each station and site
+        self._failures: dict[str, tuple[Step, Failure]] = {}  # of this build, by entry
+        self._held, self._locked = ExitStack(), False
         atexit.register(self.close)
 
-    def finish(self) -> list[Outcome]:
-        """List every site in the overview, and say how the wanted units stand."""
-        found = outcomes(self.manifest, self.manifest, self.failures)
-        try:
-            write_overview(found.values())
-        except MetyearError:
-            # On a full disk, the failures of the sites are the better message.
-            if all(found[key].status == "ok" for key in self.wanted):
-                raise
-            for name in ("summary.csv", "index.html"):
-                Path(layout.RESULTS, name).unlink(missing_ok=True)
-        return [found[key] for key in self.wanted]
+    @property
+    def stale(self) -> list[str]:
+        """The wanted stations and sites that have work to do."""
+        return [key for key in self.wanted if key in self.survey.due]
+
+    def plan(self, read_new_data: bool = True) -> None:
+        """Find what is due. A dry run need not read the data of stations that were never built."""
+        self.survey.read_data(set(self.wanted) if read_new_data else ())
+        self.survey.look(self.entries)
+
+    def lock(self) -> None:
+        if not self._locked:
+            _lock(self._held)
+            _sweep()
+        self._locked = True
+
+    def start(self, keys: Iterable[str]) -> None:
+        """Begin to build these. An earlier build's failures must not be taken for this one's."""
+        self.started = True
+        self.survey.save_checksums()
+        for key in keys:
+            for step in self.due_steps(key):
+                receipts.forget_failure(step)
+        for step, failure in list(self._failures.values()):
+            self._fail(step, failure)
+
+    def due_steps(self, key: str) -> list[Step]:
+        work = self.survey.due.get(key)
+        return [Step(key, name) for name in work.steps] if work else []
+
+    def runnable(self, keys: Iterable[str]) -> list[str]:
+        """Those that have work to do, and have not failed.
+
+        One with a result that cannot be replaced fails here, as Snakemake would stop for all.
+        """
+        keys = [key for key in keys if key in self.survey.due]
+        for key in keys:
+            for step in self.due_steps(key) if key not in self._failures else ():
+                try:
+                    for path in layout.files(key, step.stage).values():
+                        check_replaceable(Path(path))
+                except MetyearError as error:
+                    self._fail(step, Failure(str(error), error.retry))
+                    break
+        return [key for key in keys if not self.failure(key)]
+
+    def run(self, step: Step) -> Failure | None:
+        entry = self.entries[step.key]
+        receipts.forget_failure(step)
+        failure = self.workers.run(entry, step.name, self.survey.digests(step.key)[step])
+        if failure:
+            self._fail(step, failure, record=True)
+        elif step == entry.last_step:
+            self.on_finished()
+        return failure
+
+    def failure(self, key: str, *, recorded: bool = False) -> Failure | None:
+        """Why a station or site has failed in this build or, if `recorded`, in any."""
+        for station in self.entries[key].stations:
+            if failure := self.failure(station, recorded=recorded):
+                return failure._replace(
+                    cause=f"Station {self.entries[station].id}: {failure.cause}"
+                )
+        if key in self._failures:
+            return self._failures[key][1]
+        if not (recorded and key in self.survey.due and Path(layout.STATE, key).is_dir()):
+            return None
+        digests = self.survey.digests(key)
+        found = (receipts.read_failure(step, digests[step]) for step in self.due_steps(key))
+        return next(filter(None, found), None)
+
+    def look_again(self, keys: Iterable[str]) -> None:
+        self.survey.look(keys)
+        self.survey.save_checksums()
+
+    def outcomes(self) -> dict[str, Outcome]:
+        return {
+            key: Outcome.of(entry, key in self.survey.due, self.failure(key, recorded=True))
+            for key, entry in self.entries.items()
+        }
+
+    def finish(self) -> tuple[list[Outcome], list[str]]:
+        """Write the overview of all sites. Gives how the wanted stand, and what was not written."""
+        self.look_again([key for key in self.entries if key in self.survey.due])
+        found = self.outcomes()
+        return [found[key] for key in self.wanted], write_overview(found.values())
 
     def close(self) -> None:
-        self.pool.close()
-        self.held.close()
+        self.workers.close()
+        self._held.close()
 
-
-def open_session(config: Path, sites: Sequence[str] = ()) -> Session:
-    """Check the config, lock the folder, and work out what is out of date."""
-    from metyear.config.load import load_project
-    from metyear.workflow.steps import make_manifest
-
-    project = load_project(config)
-    for site in sites:
-        if site not in project.sites:
-            raise MetyearError(f"{config} has no site '{site}'. {suggest(site, project.sites)}")
-    with ExitStack() as held:
-        _lock(held)
-        _sweep()
-        manifest = make_manifest(project)
-        save_manifest(manifest)
-        wanted = with_stations(manifest, [f"sites/{site}" for site in sites] or manifest)
-        outdated = set(withdraw_stale(manifest))
-        stale = [key for key in wanted if key in outdated]
-        forget_failures(stale)
-        return Session(manifest, wanted, stale, targets=wanted, held=held.pop_all())
+    def _fail(self, step: Step, failure: Failure, record: bool = False) -> None:
+        earlier = self._failures.get(step.key)
+        order = self.entries[step.key].steps.index
+        if not earlier or order(step.name) <= order(earlier[0].name):
+            self._failures[step.key] = step, failure
+        if record or self.started:
+            receipts.write_failure(step, self.survey.digests(step.key)[step], failure)
 
 
 def _lock(held: ExitStack) -> None:
@@ -94,13 +153,5 @@ def _sweep() -> None:
     """Remove the scratch files of a build that was killed."""
     for folder in (layout.RESULTS, layout.STATE, layout.LOGS):
         for path in Path(folder).rglob(f".*{PARTIAL_SUFFIX}"):
-            path.unlink(missing_ok=True)
-
-
-def forget_failures(units: Sequence[str]) -> None:
-    """An earlier build's failure must not be taken for this one's."""
-    for key in units:
-        for path in Path(layout.LOGS, key).glob("*.log"):
-            if logged_failure(str(path)):
-                with suppress(OSError):
-                    path.unlink()
+            with suppress(OSError):
+                path.unlink()

@@ -1,7 +1,6 @@
 """A warm process that runs one step after another: a line of JSON in, a line of JSON out."""
 
 import gc
-import importlib.util
 import json
 import os
 import queue
@@ -10,14 +9,17 @@ import threading
 import time
 import traceback
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
-from types import ModuleType
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, is_out_of_memory
+from metyear.core.files import write_file
+from metyear.pipeline.entries import Entry
+from metyear.pipeline.table import STAGES
 from metyear.workflow import layout
-from metyear.workflow.logs import Failure, write_log
+from metyear.workflow.manifest import from_json, to_json
+from metyear.workflow.receipts import Failure
+from metyear.workflow.workers import OUT_OF_MEMORY
 
 
 def serve() -> None:
@@ -27,46 +29,42 @@ def serve() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     gc.disable()
-    _script("decode")  # the slow imports, while Snakemake is still working out what to do
+    for name in ("decode", "select"):  # the slow imports, while Snakemake is still planning
+        STAGES[name].load()
     gc.freeze()  # what they made is never garbage, so need not be searched
     gc.enable()
     threading.Thread(target=_listen, args=(channel, requests), daemon=True).start()
     while True:
-        failure = run(json.loads(requests.get()))
+        failure = run(*from_json(requests.get()))
         with suppress(OSError):
             print(json.dumps(failure), file=replies, flush=True)
 
 
-def run(request: dict[str, Any]) -> Failure | None:
-    """Run a step's script, then write its receipt and its log."""
+def run(entry: Entry, name: str, digest: str, code: str) -> Failure | None:
+    """Run a step, and write its log."""
     from metyear.workflow.job import Job
-    from metyear.workflow.receipts import write_receipt
 
-    job = Job(
-        inputs={name: list(map(Path, paths)) for name, paths in request["input"].items()},
-        output={name: Path(paths[0]) for name, paths in request["output"].items()},
-        settings=request["settings"],
-    )
+    job, log = Job(entry, name), layout.log_file(entry.key, name)
     started, failure, details = time.perf_counter(), None, ""
     try:
-        _script(request["script"]).main(job)
-        write_receipt(job.output["receipt"], job.settings, job.kept)
-    except MetyearError as error:
-        failure = Failure(str(error), lasting=not isinstance(error.__cause__, OSError))
+        job.run(digest, code)
     except Exception as error:
-        details = traceback.format_exc()
-        failure = Failure(
-            f"The step {request['script']} met a fault in metyear itself ({error!r}). "
-            f"Please report it, with {request['log']}.",
-            lasting=not isinstance(error, MemoryError | OSError),
-        )
+        if is_out_of_memory(error):
+            failure = Failure(f"The step {name} ran out of memory. {OUT_OF_MEMORY}", retry=True)
+        elif isinstance(error, MetyearError):
+            failure = Failure(str(error), error.retry)
+        else:
+            details = traceback.format_exc()
+            fault = f"The step {name} met a fault in metyear itself ({error!r})."
+            failure = Failure(f"{fault} Please report it, with {log}.", isinstance(error, OSError))
     lines = [
-        f"settings: {json.dumps(job.settings, ensure_ascii=False)}",
+        f"settings: {to_json(entry.settings_of(name))}",
         *(f"warning: {warning}" for warning in job.kept["warnings"]),
         f"seconds: {time.perf_counter() - started:.3f}",
-        details,
+        *([f"{details}error: {failure.cause}"] if failure else []),
     ]
-    write_log(request["log"], lines, failure)
+    with suppress(MetyearError):  # on a full disk, the failure itself matters more than its log
+        write_file(Path(log), "\n".join(lines) + "\n")
     return failure
 
 
@@ -75,17 +73,6 @@ def _listen(channel: BinaryIO, requests: "queue.SimpleQueue[bytes]") -> None:
         requests.put(line)
     # The build has ended or been killed. Every write is atomic, so it is safe to stop mid-step.
     os._exit(0)
-
-
-@cache
-def _script(name: str) -> ModuleType:
-    path = layout.SHIPPED / "scripts" / f"{name}.py"
-    spec = importlib.util.spec_from_file_location(f"scripts.{name}", path)
-    assert spec
-    assert spec.loader
-    module = importlib.util.module_from_spec(spec)
-    spec.loader.exec_module(module)
-    return module
 
 
 if __name__ == "__main__":

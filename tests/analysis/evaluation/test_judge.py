@@ -10,11 +10,11 @@ from metyear.analysis.evaluation.comparison import comparison_rows
 from metyear.analysis.evaluation.grades import findings, overall
 from metyear.analysis.evaluation.judge import Evaluation, LongTerm, evaluate
 from metyear.analysis.evaluation.measures import TABLE_3, YEAR
-from metyear.building import build_site
+from metyear.config.models import site_plan
 from metyear.core import calendar
 from metyear.core.errors import MetyearError
 from metyear.core.weather import Flag
-from metyear.plan import Plan
+from metyear.pipeline.from_records import build_site
 from metyear.record.daily import daily_table
 from metyear.reports.evaluation.comparison import comparison_text
 from metyear.reports.evaluation.files import evaluation_csv, evaluation_text
@@ -32,7 +32,7 @@ def long_term():
 
 @pytest.fixture(scope="module")
 def built():
-    return build_site({"here": RECORD}, Plan())
+    return build_site({"here": RECORD}, site_plan())
 
 
 @pytest.fixture(scope="module")

@@ -179,7 +179,7 @@ def test_a_closing_comma_on_one_row_is_no_damage():
 def test_a_position_out_of_range_names_the_file_and_can_be_overruled(tmp_path):
     lines = [with_cell(LINES[0], 9, "-999.9"), *LINES[1:]]
     (tmp_path / "a.epw").write_text("\n".join(lines), "utf-8")
-    with pytest.raises(MetyearError, match=r"a\.epw states its elevation as -999.9.*--elevation"):
+    with pytest.raises(MetyearError, match=r"a\.epw states its elevation as -999.9.*`elevation:`"):
         read_year(tmp_path / "a.epw")
     assert read_year(tmp_path / "a.epw", ReadOptions(facts={"elevation": 9})).place.elevation == 9
 

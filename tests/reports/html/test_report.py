@@ -9,10 +9,11 @@ import pytest
 from matplotlib.image import imread
 
 from metyear.analysis.design import design_conditions
-from metyear.building import build_site, reference_record
+from metyear.config.models import site_plan
 from metyear.core.normals import Normals
 from metyear.core.weather import Flag
-from metyear.plan import Plan
+from metyear.pipeline.from_records import build_site
+from metyear.pipeline.site import reference_record
 from metyear.record.normals import monthly_normals
 from metyear.reports.html.index import index_page
 from metyear.reports.html.report import site_report
@@ -50,12 +51,12 @@ class Page(HTMLParser):
 
 
 def report_on(record=RECORD, **settings):
-    plan, records = Plan(**settings), {"here": record}
+    plan, records = site_plan(**settings), {"here": record}
     built = build_site(records, plan)
-    reference = reference_record(record, plan)
+    reference = reference_record(record, plan["place"], plan["normals"])
     return SiteReport(
         site="test",
-        method=plan.method,
+        method=plan["method"],
         method_title="A method",
         year=built.year,
         unsmoothed=splice(built.selection.pieces, records, built.year.place, "none"),
@@ -64,7 +65,9 @@ def report_on(record=RECORD, **settings):
         records=records,
         reference=reference,
         carried=reference is not record,
-        targets=targets_table(built.spliced, plan.normals, built.year) if plan.normals else (),
+        targets=targets_table(built.spliced, plan["normals"], built.year)
+        if plan["normals"]
+        else (),
     )
 
 

@@ -5,13 +5,13 @@ import pytest
 
 from benchmarks.energyplus import simulate
 from benchmarks.scoring import only_years
-from metyear.building import build_site
+from metyear.config.models import site_plan
 from metyear.core import calendar
 from metyear.core.errors import MetyearError
 from metyear.core.normals import Normals
 from metyear.core.place import Place
 from metyear.formats.energyplus import epw
-from metyear.plan import Plan
+from metyear.pipeline.from_records import build_site
 from metyear.record.daily import daily_table, daily_values
 from metyear.record.normals import monthly_normals
 from metyear.selection.base import Request, Source
@@ -20,7 +20,7 @@ from tests.support import synthetic_record
 
 
 def build(record, **settings):
-    return build_site({"here": record}, Plan(method="matched", adjust=False, **settings))
+    return build_site({"here": record}, site_plan(method="matched", adjust=False, **settings))
 
 
 def excluding(record, *months):
@@ -104,7 +104,7 @@ def test_its_distributions_are_as_near_as_those_of_tmy3(example, new_york):
             gaps.append(np.abs(own - (long_term <= days[:, None]).mean(1)).mean())
         return np.mean(gaps)
 
-    tmy3 = build_site({"here": new_york}, Plan(method="tmy3")).year
+    tmy3 = build_site({"here": new_york}, site_plan(method="tmy3")).year
     for index in ("dry_bulb_mean", "dew_point_mean", "wind_speed_mean", "ghi_sum"):
         assert distance(example.year, index) < distance(tmy3, index)
 
@@ -124,7 +124,7 @@ def test_the_table_foresees_the_built_year(example, new_york):
 def test_energyplus_finds_the_loads_of_the_real_years(new_york):
     years = (2014, 2015, 2016)
     short = only_years(new_york, years)
-    actual = [build_site({"here": short}, Plan(method="actual", year=y)).year for y in years]
+    actual = [build_site({"here": short}, site_plan(method="actual", year=y)).year for y in years]
     real = [simulate(epw.write(year).data) for year in actual]
     built = simulate(epw.write(build(short).year).data)
     assert built.heating == pytest.approx(np.mean([year.heating for year in real]), rel=0.01)

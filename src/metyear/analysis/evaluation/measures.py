@@ -7,9 +7,8 @@ import numpy as np
 
 from metyear.analysis.evaluation.simulation import Run
 from metyear.analysis.evaluation.system import System
-from metyear.core import calendar
+from metyear.core import calendar, degree_days
 from metyear.core.arrays import Floats
-from metyear.core.normals import DEGREE_DAY_BASE
 from metyear.core.weather import Weather
 
 GJ_PER_KJ = 1e-6
@@ -59,7 +58,7 @@ def daily_sums(
 ) -> dict[str, Floats]:
     """The measures that add up, for each day. TBAR is in degree days until `derive` divides it."""
     flows = run.flows
-    warmth = weather.by_day("dry_bulb").mean(1) - DEGREE_DAY_BASE
+    daily_mean = weather.by_day("dry_bulb").mean(1)
     kilojoules = {
         "HTILT": collector_sun.sum(1),
         "QU": flows.collected / system.area,
@@ -76,8 +75,8 @@ def daily_sums(
         "HDIF": GJ_PER_WATT_HOUR * weather.by_day("dhi").sum(1),
         "HHOR": GJ_PER_WATT_HOUR * weather.by_day("ghi").sum(1),
         "TBAR": run.tank_mean,
-        "HDD18": np.maximum(-warmth, 0),
-        "CDD18": np.maximum(warmth, 0),
+        "HDD18": degree_days.heating(daily_mean),
+        "CDD18": degree_days.cooling(daily_mean),
     }
 
 

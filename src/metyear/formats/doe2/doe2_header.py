@@ -4,6 +4,7 @@ import numpy as np
 
 from metyear.core import calendar, ground
 from metyear.core.arrays import Dates
+from metyear.core.header import Header
 from metyear.core.place import Place, PlaceFacts
 from metyear.core.units import Unit
 from metyear.core.weather import Weather
@@ -38,9 +39,9 @@ def read_dates(records: Records, default_year: int | None) -> Dates:
     return calendar.year_dates(years[RECORD_OF_DAY])
 
 
-def read_entries(records: Records) -> dict[str, object]:
-    """Entries for `Weather.header`. Monthly values that cannot be right are left out."""
-    entries: dict[str, object] = {}
+def read_entries(records: Records) -> Header:
+    """Monthly values that cannot be right are left out."""
+    entries = Header()
     clearness = [_short(value) for value in records["clearness"][::2]]
     if all(CLEARNESS_RANGE[0] <= value <= CLEARNESS_RANGE[1] for value in clearness):
         entries["clearness"] = clearness

@@ -61,9 +61,7 @@ def observe(records: Records, name: str, options: ReadOptions) -> Observations:
     try:
         place = Place(**facts)
     except MetyearError as error:
-        raise MetyearError(
-            f"{name} has a faulty header: its {error} Give the right value as an option."
-        ) from error
+        raise error.at(f"{name} has a faulty header") from error
     year = Weather.observed(place, doe2_header.read_dates(records, options.year), values)
     if "ghi" in values:
         values["dhi"] = np.maximum(values["ghi"] - values["dni"] * year.sun.cos_zenith, 0)

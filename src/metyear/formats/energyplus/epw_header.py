@@ -1,14 +1,13 @@
 """The eight lines that head an EPW."""
 
 import re
-from collections.abc import Mapping
 from itertools import groupby
 from typing import cast
 
 import numpy as np
 
 from metyear.core import calendar, ground
-from metyear.core.design import DesignConditions
+from metyear.core.header import Header
 from metyear.core.place import Place, PlaceFacts
 from metyear.core.weather import Weather
 from metyear.formats.energyplus.design_header import design_line
@@ -56,8 +55,7 @@ def read_facts(lines: Lines) -> PlaceFacts:
     return cast(PlaceFacts, known | {key: float(text) for key, text in numbers if _is_number(text)})
 
 
-def read_entries(lines: Lines) -> dict[str, object]:
-    """Entries for `Weather.header`."""
+def read_entries(lines: Lines) -> Header:
     comments = [lines.get(keyword, "").partition(",")[2].strip('", ') for keyword in COMMENTS]
     cells = cells_of(lines, GROUND)[1:]
     layers = [(cells[at], cells[at + 4 : at + 16]) for at in range(0, len(cells) - 15, 16)]
@@ -66,8 +64,12 @@ def read_entries(lines: Lines) -> dict[str, object]:
         for depth, monthly in layers
         if all(map(_is_number, [depth, *monthly]))
     }
-    entries = {"comments": [text for text in comments if text], "ground_at_depth": depths}
-    return {key: value for key, value in entries.items() if value}
+    entries = Header()
+    if any(comments):
+        entries["comments"] = [text for text in comments if text]
+    if depths:
+        entries["ground_at_depth"] = depths
+    return entries
 
 
 def build_header(year: Weather) -> Lines:
@@ -134,11 +136,8 @@ def _location(place: Place) -> str:
     return ",".join(["LOCATION", *cells, *(str(round(number + 0.0, 4)) for number in numbers)])
 
 
-def _design(header: Mapping[str, object]) -> str:
-    design = header.get("design")
-    if not isinstance(design, dict):
-        return f"{DESIGN},0"
-    return design_line(cast(DesignConditions, design))
+def _design(header: Header) -> str:
+    return design_line(header["design"]) if "design" in header else f"{DESIGN},0"
 
 
 def _periods(year: Weather) -> str:
@@ -171,15 +170,10 @@ def _ground(year: Weather) -> str:
 
 
 def _comments(year: Weather) -> tuple[str, str]:
-    given = year.header.get("comments")
-    texts = (
-        list(given)
-        if isinstance(given, list) and given
-        else [f"Written by metyear. {source_years(year)}"]
-    )
+    texts = list(year.header.get("comments") or [f"Written by metyear. {source_years(year)}"])
     if "ground_at_depth" not in year.header:
         texts.append("Ground temperatures are of undisturbed average soil (Kusuda and Achenbach).")
-    first, *rest = (plain_cell(str(text).replace(",", ";")) for text in texts)
+    first, *rest = (plain_cell(text.replace(",", ";")) for text in texts)
     return first, " ".join(rest)
 
 

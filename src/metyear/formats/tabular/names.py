@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from difflib import get_close_matches
 from typing import NamedTuple
 
-from metyear.core.errors import MetyearError, suggest
+from metyear.core.errors import MetyearError, Remedy, suggest
 from metyear.core.observations import ALTERNATIVES
 from metyear.core.weather import VARIABLES
 from metyear.formats.base import TableLayout
@@ -111,15 +111,16 @@ def choose_columns(header: Sequence[str], layout: TableLayout, source: str) -> C
         if len(matches) > 1:
             raise MetyearError(
                 f"{source} has more than one column for {variable}: "
-                f"{_listed([header[p] for p in matches])}. Remove one, or choose with "
-                f"`table: columns: {variable}:`."
+                f"{_listed([header[p] for p in matches])}.",
+                Remedy("Remove one, or choose with {}.", f"table.columns.{variable}"),
             )
         variables[variable] = Source(matches[0], split[matches[0]][1])
         free.remove(matches[0])
     if not variables:
         raise MetyearError(
             f"{source} has no column that metyear knows, such as dry_bulb, among "
-            f"{_listed(header)}. Say which is which under `table: columns:`."
+            f"{_listed(header)}.",
+            Remedy("Say which is which under {}.", "table.columns"),
         )
     return Choice(time, variables, _near_misses([header[p] for p in free], variables))
 
@@ -139,8 +140,8 @@ def _position(name: str, header: Sequence[str], setting: str, source: str) -> in
         if any(matches):
             return matches.index(True)
     raise MetyearError(
-        f"{source} has no column '{name}', which `table: {setting}:` names. Its columns are "
-        f"{_listed(header)}."
+        f"{source} has no column '{name}'. Its columns are {_listed(header)}.",
+        Remedy("Correct {}.", f"table.{setting}"),
     )
 
 
@@ -153,8 +154,8 @@ def _find_time(names: list[str], header: Sequence[str], source: str) -> list[int
             return [names.index(index)]
     raise MetyearError(
         f"{source} is in no weather format that metyear knows, and as a table it has no time "
-        f"column among {_listed(header)}. Name the column with `table: time:`, or the format with "
-        "`format:` (--format)."
+        f"column among {_listed(header)}.",
+        Remedy("Name the column with {}, or the format with {}.", "table.time", "format"),
     )
 
 

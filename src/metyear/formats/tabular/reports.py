@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 
 from metyear.core import calendar
 from metyear.core.arrays import Bools, Dates
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 from metyear.core.observations import Observations
 from metyear.core.weather import Flag, Flags
 from metyear.formats.base import ReadOptions
@@ -77,8 +77,12 @@ def _stated_zone(table: Columns, choice: Choice, notes: int) -> str | None:
             if "/" in text or not np.isnan(parse_offset(text)):
                 return text
             raise MetyearError(
-                f"{table.source}: the time is said to be in '{text}'. Set `table: timezone:` to "
-                "that zone's hours from UTC or, if it keeps daylight saving, its IANA name."
+                f"{table.source}: the time is said to be in '{text}'.",
+                Remedy(
+                    "Set {} to that zone's hours from UTC or, if it keeps daylight saving, its "
+                    "IANA name.",
+                    "table.timezone",
+                ),
             )
     return None
 
@@ -101,8 +105,8 @@ def _count_untimed(table: Columns, choice: Choice, timed: Bools, notes: int) -> 
     if not timed.any() or lost.sum() > max(DAMAGED_SHARE * len(timed), 3):
         raise MetyearError(
             f"{table.locate(choice.time[0], lost)} cannot be read as a date and time, like "
-            f"{lost.sum():,} rows in all. Write them all one way, such as 2024-01-31 13:00, or "
-            "check `table: time:` and `date_order:`."
+            f"{lost.sum():,} rows in all. Write them all one way, such as 2024-01-31 13:00.",
+            Remedy("Or check {} and {}.", "table.time", "table.date_order"),
         )
     if lost.any():
         table.dropped["rows", "no valid date"] += int(lost.sum())

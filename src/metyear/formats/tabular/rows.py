@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 from itertools import chain, islice
 from typing import Any, NamedTuple
 
-from metyear.core.errors import MetyearError, suggest
+from metyear.core.errors import MetyearError, Remedy, suggest
 from metyear.formats.base import Document
 from metyear.formats.documents import ZIP
 
@@ -102,8 +102,8 @@ def _best_sheet(document: Document, recognises: Recogniser, wanted: str | None) 
         rivals = [title for title in found if found[title][0] == found[wanted][0] > 1]
         if len(rivals) > 1:
             raise MetyearError(
-                f"{document.name} has such a table on several sheets ({', '.join(rivals)}). Keep "
-                "one to a file, or for hourly data choose with `table: sheet:`."
+                f"{document.name} has such a table on several sheets ({', '.join(rivals)}).",
+                Remedy("Keep one to a file, or for hourly data choose with {}.", "table.sheet"),
             )
     if wanted not in sheets:
         raise MetyearError(f"{document.name} has no sheet '{wanted}'. {suggest(wanted, sheets)}")

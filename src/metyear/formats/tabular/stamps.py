@@ -2,19 +2,19 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from metyear.core import calendar
-from metyear.core.arrays import Dates, Floats, Ints
-from metyear.core.errors import MetyearError
+from metyear.core.arrays import Dates, Floats
 from metyear.formats.base import TableLayout
-from metyear.formats.tabular.columns import DAMAGED_SHARE, Columns, Text, distinct
+from metyear.formats.tabular.columns import Columns, Text, distinct
 from metyear.formats.tabular.names import split_header
 from metyear.formats.tabular.numbers import NotANumberError, parse_number
+from metyear.formats.text.dates import read_dates
 
 NO_TIME = np.datetime64("NaT", "s")
 SECOND = np.timedelta64(1, "s")
@@ -31,8 +31,6 @@ _CLOCK = re.compile(
     re.ASCII,
 )
 _OFFSET = re.compile(r"(?:utc|gmt)? ?([-+]?)(?:(\d\d?)(?::?(\d\d))?|(\d\d?\.\d+))", re.ASCII)
-_MONTHS = {name[:3].lower(): month for month, name in enumerate(calendar.MONTH_NAMES, start=1)}
-_ORDERS = {"ymd": [0, 1, 2], "dmy": [2, 1, 0], "mdy": [2, 0, 1]}  # where year, month and day are
 
 
 class Stamps(NamedTuple):
@@ -62,7 +60,7 @@ def read_stamps(table: Columns, positions: list[int], layout: TableLayout, year:
             return whole
     dates, clock = _dates_and_clocks([table.text(position) for position in positions], roles, year)
     order = "ymd" if "month" in roles and "day" in roles else layout.date_order
-    days = _dates(dates, order, table, positions[0])
+    days = read_dates(*distinct(dates), order, partial(table.locate, positions[0]))
     seconds, offsets = _clocks(clock, alone=len(positions) > 1)
     times = days + np.nan_to_num(seconds).astype(np.int64) * SECOND
     return Stamps(np.where(np.isnan(seconds), NO_TIME, times), offsets)
@@ -141,56 +139,6 @@ def _join(separator: str, *parts: Text | str) -> Text:
 
 def _two_digits(column: Text) -> Text:
     return pc.replace_substring_regex(column, r"^(\d)(\.0+)?$", r"0\1")
-
-
-def _dates(text: Text, order: str | None, table: Columns, position: int) -> Dates:
-    """Dates, in the one order of day, month and year that makes sense of the whole column."""
-    cells, rows = distinct(text)
-    parts = np.array([_date_parts(cell) for cell in cells]).reshape(-1, 4)
-    readings = {name: _in_order(parts, places) for name, places in _ORDERS.items()}
-    if order:
-        return readings[order][rows]
-    valid = {name: ~np.isnat(dates) for name, dates in readings.items()}
-
-    def merit(name: str) -> tuple[int, int]:
-        # With two-digit years, taking the day for the year scatters the dates over many years.
-        years = np.unique(calendar.year_of(readings[name][valid[name]]))
-        return int(valid[name].sum()), -len(years)
-
-    best, second = sorted(readings, key=merit, reverse=True)[:2]
-    differ = valid[second] & (readings[best] != readings[second])
-    if merit(best) == merit(second) and differ.any():
-        raise MetyearError(
-            f"{table.locate(position, differ[rows])} could have the day or the month first, and no "
-            "other date settles it. Set `table: date_order:` to dmy or mdy."
-        )
-    strays = valid[second] & ~valid[best]
-    if strays[rows].mean() > DAMAGED_SHARE / 5 and strays.sum() > 1:
-        raise MetyearError(
-            f"{table.locate(position, strays[rows])} has its day and month in another order than "
-            "most dates have. Write them all one way, such as 2024-01-31."
-        )
-    return readings[best][rows]
-
-
-def _date_parts(cell: str) -> tuple[int, ...]:
-    """Three numbers as written, and 1 if they are known to be year, month and day."""
-    if re.fullmatch(r"\d{8}", cell, re.ASCII):
-        return int(cell[:4]), int(cell[4:6]), int(cell[6:]), 1
-    words = re.findall(r"[a-z]+|[0-9]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", cell.lower()))
-    numbers = [int(word) for word in words if word.isdigit() and len(word) in (1, 2, 4)]
-    months = [_MONTHS[word[:3]] for word in words if word[:3] in _MONTHS]
-    if len(words) != 3 or len(numbers) + len(months) != 3 or len(months) > 1:
-        return 0, 0, 0, 1
-    if months:
-        day, year = numbers if numbers[0] <= 31 else numbers[::-1]
-        return year, months[0], day, 1
-    return *numbers, int(len(words[0]) == 4)
-
-
-def _in_order(parts: Ints, places: list[int]) -> Dates:
-    year, month, day = np.where(parts[:, 3:] == 1, parts[:, :3], parts[:, places]).T
-    return calendar.make_dates(calendar.full_year(year), month, day).astype("datetime64[s]")
 
 
 def _clocks(text: Text, alone: bool) -> tuple[Floats, Floats]:

@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow as pa
 
 from metyear.core.arrays import Bools, Floats
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 from metyear.core.units import Unit
 from metyear.formats.base import TableLayout
 from metyear.formats.tabular.columns import DAMAGED_SHARE, Columns, distinct
@@ -79,8 +79,11 @@ class ValueReader:
         if unit is None:
             raise MetyearError(
                 f"{self.table.source}: '{spelled}' is not a unit of {variable} (the column "
-                f"'{name}'). Set `table: columns: {variable}: unit:` to one of "
-                f"{', '.join(unit_names(variable))}."
+                f"'{name}').",
+                Remedy(
+                    f"Set {{}} to one of {', '.join(unit_names(variable))}.",
+                    f"table.columns.{variable}.unit",
+                ),
             )
         if find_unit(variable, stated) not in (None, unit):
             self.warnings.append(
@@ -100,7 +103,8 @@ class ValueReader:
         if bad.sum() > max(DAMAGED_SHARE * self.rows.sum(), 3):
             raise MetyearError(
                 f"{self.table.locate(position, bad)} is not a number, nor are {bad.sum() - 1:,} "
-                "more. If it marks a missing value, list it under `table: missing:`."
+                "more.",
+                Remedy("If it marks a missing value, list it under {}.", "table.missing"),
             )
         if bad.any():
             self.table.dropped[variable, "not a number"] += int(bad.sum())
@@ -123,7 +127,8 @@ class ValueReader:
         if two_way.any():
             raise MetyearError(
                 f"{self.table.locate(position, two_way[rows])} could have a decimal comma or a "
-                "thousands comma. Set `table: decimal:` to ',' or '.'."
+                "thousands comma.",
+                Remedy("Set {} to ',' or '.'.", "table.decimal"),
             )
         return None
 

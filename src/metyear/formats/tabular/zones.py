@@ -8,7 +8,7 @@ import numpy as np
 
 from metyear.core import calendar
 from metyear.core.arrays import Bools, Dates
-from metyear.core.errors import MetyearError, suggest
+from metyear.core.errors import MetyearError, Remedy, suggest
 from metyear.formats.base import TableLayout
 from metyear.formats.tabular.columns import Columns
 from metyear.formats.tabular.stamps import NO_TIME, SECOND, Stamps, parse_offset
@@ -50,8 +50,10 @@ def find_zone(name: str) -> ZoneInfo:
     if key not in names:
         hint = suggest(key, names)
         raise MetyearError(
-            f"`table: timezone:` is '{name}', which is neither hours from UTC nor an IANA name "
-            f"such as Europe/Zurich. {hint if hint.endswith('?') else ''}".strip()
+            f"The time zone '{name}' is neither hours from UTC nor an IANA name such as "
+            "Europe/Zurich.",
+            Remedy("Correct {}.", "table.timezone"),
+            hint if hint.endswith("?") else "",
         )
     return ZoneInfo(names[key])
 
@@ -96,9 +98,13 @@ def _from_wall_clock(
     if layout.repeated_hour is None and len(unsettled):
         raise MetyearError(
             f"{table.locate(position, _mask(unsettled, wall))} came twice in {zone.key}, as "
-            "daylight saving ended, but the file has it once. Set `table: repeated_hour:` to "
-            "first, second or drop; or, if the clock kept standard time all year, set "
-            "`table: timezone:` to its hours from UTC."
+            "daylight saving ended, but the file has it once.",
+            Remedy(
+                "Set {} to first, second or drop; or, if the clock kept standard time all year, "
+                "set {} to its hours from UTC.",
+                "table.repeated_hour",
+                "table.timezone",
+            ),
         )
     return times
 
@@ -118,12 +124,15 @@ def _check_unchanging(times: Dates, table: Columns, position: int) -> tuple[str,
         return ()
     finding = (
         f"{table.locate(position, _mask(skipped, times))} follows a skipped hour, as if the clock "
-        "kept daylight saving. If it did, set `table: timezone:` to its zone, such as "
-        "Europe/Zurich; if not, to its hours from UTC."
+        "kept daylight saving."
+    )
+    remedy = Remedy(
+        "If it did, set {} to its zone, such as Europe/Zurich; if not, to its hours from UTC.",
+        "table.timezone",
     )
     if len(repeated) > len(repeats) / 2:
-        raise MetyearError(finding)
-    return (finding,)
+        raise MetyearError(finding, remedy)
+    return (f"{finding} {remedy.worded()}",)
 
 
 def _at_change_time(times: Dates) -> Bools:

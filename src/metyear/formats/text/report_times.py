@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
-from metyear.core.arrays import Dates
-from metyear.core.calendar import full_year
-from metyear.core.errors import MetyearError
+from metyear.core.arrays import Bools, Dates
+from metyear.core.calendar import day_of, month_of, year_of
+from metyear.formats.text.dates import read_dates
 from metyear.formats.text.delimited import as_grid, translate
 from metyear.formats.text.fixed_width import numbers
-from metyear.formats.text.station_reports import Texts, make_times
+from metyear.formats.text.station_reports import Texts, as_text, make_times
 
 ISO = np.frombuffer(b"0000-00-00T00:00:00", dtype=np.uint8)
 ISO_PARTS = (slice(0, 4), slice(5, 7), slice(8, 10), slice(11, 13), slice(14, 16))
@@ -35,36 +35,18 @@ def parse_stamps(cells: Texts, source: str, date_order: str | None) -> Dates:
 
 
 def parse_times(dates: Texts, clocks: Texts, source: str, date_order: str | None) -> Dates:
-    """Dates and times of day in separate cells.
+    """Dates and times of day in separate cells."""
+    distinct, rows = np.unique(dates, return_inverse=True)
 
-    Day and month are taken in the order that makes real dates of more rows, or failing that in
-    the one that keeps the rows closer together.
-    """
-    first, second, third = translate(dates, _date_parts, 3)
+    def locate(chosen: Bools) -> str:
+        return f"{source}: the date {as_text(dates[chosen.argmax()])!r}"
+
+    # Agencies write figures alone, so any other character is damage.
+    cells = [cell if DATE.fullmatch(cell) else "" for cell in map(as_text, distinct)]
+    days = read_dates(cells, rows, date_order, locate, continuous=True)
+    year = np.where(np.isnat(days), np.nan, year_of(days))
     hour, minute = translate(clocks, _clock_parts, 2)
-    if 2 * np.count_nonzero(first > 31) > len(first) or date_order == "ymd":
-        return make_times(full_year(first), second, third, hour, minute)
-    month_first = make_times(full_year(third), first, second, hour, minute)
-    day_first = make_times(full_year(third), second, first, hour, minute)
-    if date_order:
-        return month_first if date_order == "mdy" else day_first
-    differ = not np.array_equal(month_first, day_first, equal_nan=True)
-    if differ and _disorder(month_first) == _disorder(day_first):
-        raise MetyearError(
-            f"{source}: its dates could have the day or the month first. Use the file as it was "
-            "downloaded, or set `date_order` under `table:` to dmy or mdy."
-        )
-    return min(month_first, day_first, key=_disorder)
-
-
-def _disorder(times: Dates) -> tuple[int, int]:
-    real = times[~np.isnat(times)].astype(np.int64)
-    return len(times) - len(real), int(np.abs(np.diff(real)).sum())
-
-
-def _date_parts(text: str) -> tuple[float, ...]:
-    match = DATE.fullmatch(text)
-    return tuple(map(float, match.groups())) if match else (np.nan,) * 3
+    return make_times(year, month_of(days).astype(float), day_of(days).astype(float), hour, minute)
 
 
 def _clock_parts(text: str) -> tuple[float, float]:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from metyear.core.arrays import Bools, Dates, Floats
 from metyear.core.calendar import make_dates
-from metyear.core.errors import MetyearError
+from metyear.core.errors import MetyearError, Remedy
 from metyear.core.observations import Observations
 from metyear.core.place import RANGES, PlaceFacts
 
@@ -66,8 +66,8 @@ class Reports:
         if chosen not in stations or (not wanted and len(stations) > 1):
             problem = f"has no station {wanted}" if wanted else "holds several stations"
             raise MetyearError(
-                f"{self.source} {problem}. Its stations are {', '.join(list(stations)[:10])}. "
-                "Name one with `station_number:`, or save each in a file of its own."
+                f"{self.source} {problem}. Its stations are {', '.join(list(stations)[:10])}.",
+                Remedy("Name one with {}, or save each in a file of its own.", "station_number"),
             )
         self.keep &= ids == stations[chosen]
         return chosen

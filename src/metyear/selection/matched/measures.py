@@ -7,6 +7,7 @@ import numpy as np
 
 from metyear.core import psychrometrics
 from metyear.core.arrays import Floats
+from metyear.core.degree_days import cooling, heating
 from metyear.core.weather import Weather
 from metyear.selection.matched.buildings import BUILDINGS, DAYTIME, Loads
 
@@ -70,9 +71,9 @@ def air_measures(weather: Weather, daily: Mapping[str, Floats]) -> dict[str, Mea
     dry_bulb = daily["dry_bulb_mean"]
     degree_days = {
         f"{kind} degree days, base {base} °C": Measure(
-            "K·d", np.maximum(sign * (dry_bulb - base), 0), weights, trifle=5
+            "K·d", count(dry_bulb, base), weights, trifle=5
         )
-        for kind, sign in (("heating", -1), ("cooling", 1))
+        for kind, count in (("heating", heating), ("cooling", cooling))
         for base, weights in DEGREE_DAYS[kind].items()
     }
     measures = means | degree_days | _extremes(weather, dry_bulb) | _moisture(weather)

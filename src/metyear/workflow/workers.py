@@ -1,4 +1,4 @@
-"""The pool of warm workers. A new Python for each step would cost many times the step itself."""
+"""Warm workers. A new Python for each step would cost many times the step itself."""
 
 import json
 import os
@@ -9,11 +9,14 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
-from typing import Any
 
-from metyear.workflow.logs import Failure, write_log
+from metyear.pipeline.entries import Entry
+from metyear.workflow.checksums import code_checksum
+from metyear.workflow.manifest import to_json
+from metyear.workflow.receipts import Failure
 
 ATTEMPTS = 2
+OUT_OF_MEMORY = "Build again with fewer --cores or more memory, or give the station fewer `years:`."
 
 _ENVIRONMENT = {
     # Each worker is one of the build's cores.
@@ -54,12 +57,12 @@ class Worker:
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),  # on Windows
             )
 
-    def ask(self, request: dict[str, Any]) -> bytes:
+    def ask(self, request: str) -> bytes:
         """Its reply; empty if it has died."""
         assert self.process.stdin
         assert self.process.stdout
         try:
-            self.process.stdin.write(json.dumps(request).encode() + b"\n")
+            self.process.stdin.write(request.encode() + b"\n")
             self.process.stdin.flush()
             return self.process.stdout.readline()
         except (OSError, ValueError):
@@ -71,7 +74,7 @@ class Worker:
             pass
 
 
-class Pool:
+class Workers:
     """Grows to as many workers as there are steps running at once, unless it is warmed."""
 
     def __init__(self) -> None:
@@ -86,28 +89,26 @@ class Pool:
         while len(self._workers) < count:
             self._idle.put(self._start())
 
-    def run(self, request: dict[str, Any]) -> Failure | None:
+    def run(self, entry: Entry, name: str, digest: str) -> Failure | None:
         with self._turn:
-            return self._run(request)
+            return self._run(name, to_json([entry, name, digest, code_checksum()]))
 
-    def _run(self, request: dict[str, Any]) -> Failure | None:
+    def _run(self, name: str, request: str) -> Failure | None:
         """Run a step. If its worker dies, a new one tries once more."""
         for attempt in range(ATTEMPTS):
             if self._closed:
-                return Failure("The build was interrupted.", lasting=False)
+                return Failure("The build was interrupted.", retry=True)
             worker = self._start() if attempt else self._take()
             if reply := worker.ask(request):
                 self._idle.put(worker)
                 failure = json.loads(reply)
                 return Failure(*failure) if failure else None
             worker.stop()
-        died = Failure(
-            f"The step {request['script']} was killed twice (status {worker.process.returncode}), "
-            "perhaps for lack of memory. Build again, with fewer --cores.",
-            lasting=False,
+        return Failure(
+            f"The step {name} was stopped twice (status {worker.process.returncode}), most likely "
+            f"because it ran out of memory. {OUT_OF_MEMORY}",
+            retry=True,
         )
-        write_log(request["log"], [], died)
-        return died
 
     def close(self) -> None:
         self._closed = True

@@ -3,7 +3,7 @@ import pytest
 
 from metyear.core.errors import MetyearError
 from metyear.formats import store
-from metyear.workflow.memory import load_weather, save_weather
+from metyear.workflow.weather_cache import load_weather, save_weather
 from tests.support import synthetic_record
 
 

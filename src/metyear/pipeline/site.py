@@ -1,0 +1,218 @@
+"""A site's stages, from its stations' records to a finished year and its design conditions."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Literal, NamedTuple, TypedDict
+
+import pandas as pd
+
+from metyear import __version__
+from metyear import solar as radiation
+from metyear.analysis.design import design_conditions
+from metyear.core import calendar, psychrometrics
+from metyear.core.design import DesignConditions
+from metyear.core.errors import MetyearError
+from metyear.core.files import Row
+from metyear.core.normals import ELEMENTS, Normals
+from metyear.core.pieces import Piece
+from metyear.core.place import Place, PlaceFacts
+from metyear.core.weather import Weather
+from metyear.pipeline.station import Daily, Decoded
+from metyear.record.normals import monthly_normals
+from metyear.selection.base import Request, Selection, Source
+from metyear.selection.methods import METHODS, Smoothing
+from metyear.selection.typical_months import TypicalMonths
+from metyear.synthesis.adjust import adjust as adjust_to
+from metyear.synthesis.extrapolation import extrapolation_warnings
+from metyear.synthesis.splice import splice as splice_pieces
+from metyear.synthesis.targets import targets_table, transfer_record
+
+# What `normals: record` corrects. Pressure is left alone: the site may be higher or lower.
+RECORD_ELEMENTS = ("dry_bulb", "daily_range", "daily_sd", "dew_point", "wind_speed", "cloud", "ghi")
+LARGEST_PRESSURE_GAP = 400  # m, between a site and the height that its pressure normals imply
+
+Stations = Mapping[str, Decoded]  # by id, the main one first
+SiteNormals = Normals | Literal["record"] | None
+
+
+class Aim(TypedDict):
+    """The site, for a method that selects toward it."""
+
+    place: PlaceFacts
+    normals: SiteNormals
+
+
+class Adjusted(NamedTuple):
+    year: Weather  # in all but its radiation
+    normals: Normals | None
+
+
+class Design(NamedTuple):
+    conditions: DesignConditions | None  # None if the record allows none
+    warnings: Sequence[str]
+
+    def heading(self, year: Weather) -> Weather:
+        """The year, with the conditions in its header."""
+        return year.with_header(design=self.conditions) if self.conditions else year
+
+
+def fs(
+    days: Mapping[str, Daily],
+    stations: Stations,
+    *,
+    method: str,
+    weights: Mapping[str, float] | None,
+) -> pd.DataFrame:
+    chooser, sources = METHODS[method].select, _sources(days, stations)
+    assert isinstance(chooser, TypicalMonths)
+    return chooser.table(Request(sources, sources[0].place, weights=weights))
+
+
+def select(
+    days: Mapping[str, Daily],
+    stations: Stations,
+    fs: pd.DataFrame | None,
+    *,
+    method: str,
+    weights: Mapping[str, float] | None,
+    pins: Sequence[tuple[int, int]],
+    year: int | None,
+    spread: float,
+    aim: Aim | None,
+) -> Selection:
+    sources = _sources(days, stations)
+    request = Request(
+        sources=sources,
+        place=site_place(sources[0].place, aim["place"]) if aim else sources[0].place,
+        targets=_given(aim["normals"]) if aim else None,
+        year=year,
+        weights=weights,
+        pins=dict(pins),
+        fs=fs,
+        spread=spread,
+    )
+    return METHODS[method].select(request)
+
+
+def splice(
+    selection: Selection,
+    stations: Stations,
+    *,
+    method: str,
+    place: PlaceFacts,
+    smoothing: Smoothing | None,
+) -> Weather:
+    records = {name: station.record for name, station in stations.items()}
+    site = site_place(next(iter(records.values())).place, place)
+    year = splice_pieces(selection.pieces, records, site, smoothing or METHODS[method].smoothing)
+    origin = f"Built by metyear {__version__}: {METHODS[method].title}"
+    names = " and ".join(record.place.name or name for name, record in records.items())
+    comments = [f"{origin} from the record of {names}.", _origins(selection.pieces)]
+    return year.with_warnings(selection.warnings).with_header(comments=comments)
+
+
+def adjust(spliced: Weather, stations: Stations, *, normals: SiteNormals, adjust: bool) -> Adjusted:
+    """The year brought to the site's normals. A site too unlike its station is warned of."""
+    record, given = main_record(stations), _given(normals)
+    if normals is None and spliced.place == record.place:
+        return Adjusted(spliced, None)
+    if given and "pressure" in given:
+        _check_pressure(given, spliced.place)
+    elements = {*RECORD_ELEMENTS, *(given.values if given else ())}
+    station = monthly_normals(
+        record, given.mean_of if given else "hours", [e for e in ELEMENTS if e in elements]
+    )
+    wanted = station if normals == "record" else given
+    doubts = extrapolation_warnings(record.place, spliced.place, station, given, adjust)
+    year = spliced.with_warnings(doubts)
+    if wanted and adjust:
+        comments = [*year.header["comments"], "Adjusted to monthly means."]
+        year = adjust_to(year, wanted).with_header(comments=comments)
+    return Adjusted(year, wanted)
+
+
+def solar(
+    spliced: Weather,
+    adjusted: Adjusted | None,
+    *,
+    solar: str,
+    clearness: Sequence[float] | None,
+    adjust: bool,
+) -> Weather:
+    """Radiation that follows the adjusted cloud, or the model asked for, and any `ghi` normals."""
+    year, normals = adjusted or (spliced, None)
+    if solar == "auto":
+        year = radiation.refit_radiation(spliced, year)
+    else:
+        year = radiation.fill_radiation(year, solar, clearness)
+    if adjust and normals and "ghi" in normals:
+        year = radiation.scale_radiation(year, normals["ghi"])
+    return year.with_header(clearness=list(clearness)) if clearness else year
+
+
+def targets(spliced: Weather, adjusted: Adjusted, year: Weather) -> list[Row]:
+    assert adjusted.normals
+    return targets_table(spliced, adjusted.normals, year)
+
+
+def design(stations: Stations, *, place: PlaceFacts, normals: SiteNormals) -> Design:
+    try:
+        conditions = design_conditions(reference_record(main_record(stations), place, normals))
+    except MetyearError as error:  # an `actual` year can be whole where the long term is not
+        return Design(None, [f"There are no design conditions. {error}"])
+    return Design(conditions, conditions["warnings"])
+
+
+def main_record(stations: Stations) -> Weather:
+    return next(iter(stations.values())).record
+
+
+def site_place(station: Place, facts: PlaceFacts) -> Place:
+    """The site's place. One that lies elsewhere does not carry the station's name and number."""
+    place = replace(station, **facts)
+    if (place.latitude, place.longitude) != (station.latitude, station.longitude):
+        place = replace(place, name=facts.get("name", ""), station_id="", region="", country="")
+        if place.zone_conflict:
+            raise MetyearError(f"{place.zone_conflict} Check the site's longitude and utc_offset.")
+    return place
+
+
+def reference_record(record: Weather, place: PlaceFacts, normals: SiteNormals) -> Weather:
+    """The long term at the site: the station's record, carried there if the site is elsewhere."""
+    site, given = site_place(record.place, place), _given(normals)
+    if given is None and replace(site, name=record.place.name) == record.place:
+        return record
+    return transfer_record(record, site, given)
+
+
+def _given(normals: SiteNormals) -> Normals | None:
+    return normals if isinstance(normals, Normals) else None
+
+
+def _sources(days: Mapping[str, Daily], stations: Stations) -> list[Source]:
+    def hours(name: str) -> Weather:
+        return stations[name].record
+
+    return [Source(name, own.place, own.table, partial(hours, name)) for name, own in days.items()]
+
+
+def _check_pressure(normals: Normals, place: Place) -> None:
+    mean = normals["pressure"].mean()
+    implied = psychrometrics.standard_elevation(mean)
+    if abs(implied - place.elevation) > LARGEST_PRESSURE_GAP:
+        raise MetyearError(
+            f"normals: a pressure of {mean:.0f} Pa belongs at about {implied:.0f} m, but the site "
+            f"is at {place.elevation:.0f} m. Give the pressure at the site, not at sea level, or "
+            "leave it out and check `elevation:`."
+        )
+
+
+def _origins(pieces: Sequence[Piece]) -> str:
+    """Such as "Source years: Jan 2011; Feb 2019; ..."."""
+    years: dict[str, dict[str, None]] = {}
+    months = calendar.MONTH_OF_DAY.tolist()
+    sources = [year for piece in pieces for year in calendar.year_of(piece.source_dates)]
+    for month, year in zip(months, sources, strict=True):
+        years.setdefault(calendar.MONTH_NAMES[month - 1][:3], {})[str(year)] = None
+    return "Source years: " + "; ".join(f"{m} {'/'.join(y)}" for m, y in years.items()) + "."

@@ -1,0 +1,108 @@
+"""The one description of the pipeline: every stage and output, in the order that they run."""
+
+from collections.abc import Sequence
+
+from metyear.pipeline.stage import Stage
+from metyear.selection.methods import METHODS
+
+
+def export(
+    suffix: str,
+    function: str = "pipeline.outputs:export",
+    needs: Sequence[str] = ("solar",),
+    reads: Sequence[str] = (),
+    **constants: object,
+) -> Stage:
+    """An output of one file, <site><suffix>. It needs no rule or script of its own."""
+    results = {"file": "{site}" + suffix}
+    return Stage(f"export{suffix}", function, needs, reads, results, constants=constants)
+
+
+# fmt: off
+STATION_STAGES = (
+    Stage("download", "pipeline.station:download",
+          reads=["download"],
+          when=lambda station: station["download"],
+          repeats=True),  # the cache may have been emptied
+    Stage("decode", "pipeline.station:decode",
+          needs=["download"],
+          reads=["files", "unmatched", "checksums", "facts", "default_name", "years", "format",
+                 "station_number", "table", "limits"],
+          results={"hourly": "hourly.parquet", "quality": "quality.csv"}),
+    Stage("daily", "pipeline.station:daily",
+          needs=["decode"],
+          results={"daily": "daily.parquet"}),
+)
+
+YEAR_STAGES = (
+    Stage("fs", "pipeline.site:fs",
+          needs=["daily", "decode"],
+          reads=["method", "weights"],
+          results={"fs": "fs.csv"},
+          when=lambda site: METHODS[site["method"]].uses_fs),
+    Stage("select", "pipeline.site:select",
+          needs=["daily", "decode", "fs"],
+          reads=["method", "weights", "pins", "year", "spread", "aim"],
+          results={"selection": "selection.csv", "candidates": "candidates.csv"}),
+    Stage("splice", "pipeline.site:splice",
+          needs=["select", "decode"],
+          reads=["method", "place", "smoothing"],
+          scratch={"spliced": "spliced.parquet"}),
+    Stage("adjust", "pipeline.site:adjust",
+          needs=["splice", "decode"],
+          reads=["normals", "adjust"],
+          scratch={"adjusted": "adjusted.parquet"},
+          when=lambda site: site["normals"] or site["place"].keys() - {"name"}),
+    Stage("solar", "pipeline.site:solar",
+          needs=["splice", "adjust"],
+          reads=["solar", "clearness", "adjust"],
+          results={"year": "hourly.parquet"}),
+    Stage("targets", "pipeline.site:targets",
+          needs=["splice", "adjust", "solar"],
+          results={"targets": "targets.csv"},
+          when=lambda site: site["normals"]),
+    Stage("design", "pipeline.site:design",
+          needs=["decode"],
+          reads=["place", "normals"],
+          on_demand=True),
+)
+
+# By their names under `outputs:`.
+OUTPUTS = {
+    "bin": Stage("pack", "pipeline.outputs:pack",
+                 needs=["solar"],
+                 results={"bin": "{site}.bin"}),
+    "epw": Stage("epw", "pipeline.outputs:epw",
+                 needs=["solar", "design"],
+                 results={"epw": "{site}.epw"}),
+    # Not <site>.stat, which OpenStudio would take for EnergyPlus's format.
+    "stat": Stage("stat", "pipeline.outputs:stat",
+                  needs=["solar"],
+                  reads=["units", "heating_bases", "cooling_bases"],
+                  results={"text": "stat.txt", "csv": "stat.csv"}),
+    "report": Stage("report", "pipeline.judging:report",
+                    needs=["solar", "decode", "select", "design", "targets"],
+                    reads=["site", "method", "place", "normals", "storage", "recipe", "results"],
+                    results={"report": "report.html"},
+                    closes=True),
+    "ddy": Stage("ddy", "pipeline.outputs:ddy",
+                 needs=["solar", "design"],
+                 results={"ddy": "{site}.ddy"}),
+    "evaluation": Stage("evaluation", "pipeline.judging:evaluation",
+                        needs=["solar", "decode", "select"],
+                        reads=["place", "normals", "storage"],
+                        results={"text": "evaluation.txt", "csv": "evaluation.csv"}),
+    "fmt": export(".fmt", format="fmt"),
+    "csv": export(".csv", format="table"),
+    "tmy2": export(".tm2", format="tmy2"),
+    "try": export(".try", format="try"),
+    "measured": export(".measured", format="measured"),
+    "model-weather": export(".mw", format="model-weather"),
+}
+
+SUMMARY = Stage("summary", "pipeline.outputs:summary", needs=["solar"], closes=True)
+# fmt: on
+
+DEFAULT_OUTPUTS = ("bin", "epw", "stat", "report")
+SITE_STAGES = (*YEAR_STAGES, *OUTPUTS.values(), SUMMARY)
+STAGES = {stage.name: stage for stage in (*STATION_STAGES, *SITE_STAGES)}

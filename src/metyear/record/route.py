@@ -1,0 +1,149 @@
+"""The one route from a station's reports to whole hours.
+
+    gather → locate → choose the days → put on the hour → check → repair
+
+A `Policy` says how strict each step is, and a `Period` which days are wanted.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from metyear.core.errors import MetyearError, Remedy
+from metyear.core.observations import Observations
+from metyear.core.place import RANGES, Place, PlaceFacts
+from metyear.core.weather import Flag, Weather
+from metyear.record import station
+from metyear.record.hours import to_hours
+from metyear.record.limits import Limits, refusal
+from metyear.record.periods import Days
+from metyear.record.plausibility import findings
+from metyear.record.quality import Ledger
+from metyear.record.ranges import describe_impossible, impossible, screen_ranges
+from metyear.record.repair import repair
+from metyear.record.screens import screen
+
+HUMIDITY = {"dew_point", "wet_bulb", "relative_humidity", "humidity_ratio"}
+NOWHERE: PlaceFacts = {"latitude": 0.0, "longitude": 0.0, "elevation": 0.0, "utc_offset": 0.0}
+
+
+class Policy(NamedTuple):
+    faults: Literal["screen", "warn", "ignore"]  # "screen" drops bad values, or refuses the record
+    fills_gaps: bool = True
+    needs_position: bool = True
+
+
+RAW = Policy("screen")  # a station's own reports
+FINISHED = Policy("warn")  # a file that was made for simulation keeps its values
+PACK = Policy("ignore")  # DOE-2's weather processor judges nothing
+AS_REPORTED = Policy("ignore", fills_gaps=False, needs_position=False)  # for looking at
+
+Period = Callable[[Sequence[Observations], Place, Limits, Ledger], Days]
+
+
+class Hours(NamedTuple):
+    """Where the route ends."""
+
+    weather: Weather  # consecutive days, with no header and no warnings yet
+    files: Sequence[Observations]  # as they came, but for the empty ones
+    days: Days
+    ledger: Ledger
+    located: bool  # whether the position is known
+
+
+def follow(
+    observations: Iterable[Observations],
+    facts: PlaceFacts,
+    policy: Policy,
+    period: Period,
+    limits: Limits = Limits(),
+) -> Hours:
+    """The hours of the `period`. `facts` outrank what the files state."""
+    ledger = Ledger()
+    files = station.gather(observations, ledger)
+    located = policy.needs_position or _is_located(files[0], facts)
+    if not located:
+        files, facts = _unplaced(files, facts, ledger)
+    place = station.locate(files, facts, limits, ledger)
+    days = period(files, place, limits, ledger)
+    chosen, source = days.files, station.describe(files)
+
+    if policy.faults == "screen":
+        chosen = [screen_ranges(file, limits, ledger) for file in chosen]
+    weather = Weather.observed(
+        place, days.dates, to_hours(chosen, place, days.dates, limits, ledger)
+    )
+
+    # Where impossible values are let through, NumPy is not to complain of them.
+    with np.errstate(all=None if policy.faults == "screen" else "ignore"):
+        if policy.faults == "screen":
+            _refuse_faults(weather, source, limits, ledger)
+            weather = screen(weather, limits, ledger)
+        elif policy.faults == "warn":
+            _warn_of_faults(weather, source, limits, ledger)
+        if policy.fills_gaps:
+            _refuse_unrepairable(weather, source, limits)
+            weather = repair(weather, limits, ledger)
+        else:  # repair also derives the dew point and station pressure from other measures
+            weather = _only_observed(repair(weather, Limits(), Ledger()))
+    return Hours(weather, files, days, ledger, located)
+
+
+def _is_located(file: Observations, facts: PlaceFacts) -> bool:
+    needed = RANGES.keys() - (set() if file.utc_offset is None else {"utc_offset"})
+    return needed <= (file.facts | facts).keys()
+
+
+def _unplaced(
+    files: Sequence[Observations], facts: PlaceFacts, ledger: Ledger
+) -> tuple[list[Observations], PlaceFacts]:
+    """The reports without what only a position could convert, and a stand-in for the position."""
+    stated = files[0].facts | facts
+    if files[0].utc_offset is not None and "utc_offset" not in stated:
+        ledger.warnings.append("The hours are in UTC. For local time, give --utc-offset.")
+    return [without_conversions(file) for file in files], NOWHERE | stated
+
+
+def without_conversions(file: Observations) -> Observations:
+    """The radiation on the file's own clock, and no pressure that was reduced to sea level."""
+    values = {k: v for k, v in file.values.items() if k not in ("sea_level_pressure", "altimeter")}
+    return replace(file, values=values, radiation="ending")
+
+
+def _refuse_faults(weather: Weather, source: str, limits: Limits, ledger: Ledger) -> None:
+    for finding in (*ledger.findings, *findings(weather, limits)):
+        if finding.limit:
+            remedies = filter(None, [finding.remedy])
+            raise refusal(f"{source}: {finding.problem}", finding.limit, *remedies)
+        ledger.warnings.append(finding.warning)
+
+
+def _warn_of_faults(weather: Weather, source: str, limits: Limits, ledger: Ledger) -> None:
+    doubts = [
+        describe_impossible(source, name, values)
+        for name, values in weather.values.items()
+        if impossible(name, values).any()
+    ]
+    doubts = doubts or [found.warning for found in findings(weather, limits)]
+    ledger.warnings += [found.warning for found in ledger.findings] + doubts
+
+
+def _refuse_unrepairable(weather: Weather, source: str, limits: Limits) -> None:
+    if "dry_bulb" not in weather:
+        raise MetyearError(f"{source} holds no usable dry bulb temperature in the years asked for.")
+    if not (HUMIDITY & weather.values.keys() or limits.estimate_humidity):
+        raise MetyearError(
+            f"{source} holds no humidity: no dew_point, wet_bulb or relative_humidity.",
+            Remedy("If it is a table, name the column under {}.", "table.columns"),
+            Remedy("To accept a rough estimate, set {} to true.", "limits.estimate_humidity"),
+        )
+
+
+def _only_observed(weather: Weather) -> Weather:
+    values = {
+        name: np.where(weather.flag(name) == Flag.OBSERVED, hours, np.nan)
+        for name, hours in weather.values.items()
+    }
+    return Weather.observed(weather.place, weather.dates, values)

@@ -1,0 +1,133 @@
+"""Which steps of a project are due, and why. Looking changes nothing."""
+
+import json
+import os
+from collections.abc import Collection, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from metyear.pipeline.entries import Entries, Entry, Step
+from metyear.workflow import layout, receipts
+from metyear.workflow.checksums import Checksums, code_checksum
+from metyear.workflow.manifest import to_json
+
+# Settings that are not config keys, in the user's words.
+_WORDS = {
+    "checksums": "data",
+    "files": "data",
+    "unmatched": "data",
+    "download": "years to download",
+    "facts": "name or position",
+    "place": "name or position",
+    "aim": "normals or position",
+    "recipe": "settings",
+    "results": "outputs",
+}
+
+
+class Work(NamedTuple):
+    steps: list[str]  # in order
+    reason: str  # for the first of them; "{site}" stands for the id
+
+
+class Survey:
+    """`due` has the work of each station and site that is not up to date.
+
+    A step is due if its receipt is missing or has another digest, if a file that it wrote has
+    changed since, or if a step that it needs is due.
+    """
+
+    def __init__(self, entries: Entries) -> None:
+        self.entries = dict(entries)
+        self.due: dict[str, Work] = {}
+        self._station_digests: dict[Step, str] = {}
+        self._unsaved: list[Checksums] = []
+
+    def read_data(self, keys: Collection[str]) -> None:
+        """Give these stations, and those that were built before, the checksums of their data."""
+
+        def add(station: Entry) -> None:
+            known = Checksums(station.key)
+            found = {path: known.of(path) for path in station.settings["files"]}
+            settings = {**station.settings, "checksums": found}
+            self.entries[station.key] = replace(station, settings=settings)
+            self._unsaved += [known] * known.has_news
+
+        stations = [entry for entry in self.entries.values() if not entry.is_site]
+        with ThreadPoolExecutor(4) as pool:
+            list(pool.map(add, [s for s in stations if s.key in keys or _was_begun(s.key)]))
+
+    def look(self, keys: Iterable[str]) -> None:
+        """Bring `due` up to date for these, of which each site's stations come before it."""
+        for key in keys:
+            entry = self.entries[key]
+            work = self._work(entry) if _was_begun(key) else Work(entry.steps, "not built yet")
+            if work.steps:
+                self.due[key] = work
+            else:
+                self.due.pop(key, None)
+
+    def is_due(self, step: Step) -> bool:
+        return step.key in self.due and step.name in self.due[step.key].steps
+
+    def digests(self, key: str) -> dict[Step, str]:
+        entry = self.entries[key]
+        for station in entry.stations:
+            if self.entries[station].last_step not in self._station_digests:
+                self._station_digests |= receipts.digests(self.entries, station, {})
+        return receipts.digests(self.entries, key, self._station_digests)
+
+    def save_checksums(self) -> None:
+        while self._unsaved:
+            self._unsaved.pop().save()
+
+    def _work(self, entry: Entry) -> Work:
+        known, reasons = Checksums(entry.key), dict[Step, str]()
+        station_is_due = any(key in self.due for key in entry.stations)
+        for step, digest in self.digests(entry.key).items():
+            reason = _fault(entry, step, digest, known)
+            if not reason and (reasons or station_is_due):
+                waits = any(
+                    s in reasons or self._other_is_due(s, step) for s in entry.needs(step.name)
+                )
+                reason = "its station is built again" if waits else None
+            if reason:
+                reasons[step] = reason
+        self._unsaved += [known] * known.has_news
+        again = {need for step in reasons for need in entry.needs(step.name) if need.stage.repeats}
+        steps = [name for name in entry.steps if Step(entry.key, name) in reasons.keys() | again]
+        return Work(steps, next(iter(reasons.values()), ""))
+
+    def _other_is_due(self, need: Step, step: Step) -> bool:
+        return need.key != step.key and self.is_due(need)
+
+
+def _was_begun(key: str) -> bool:
+    return os.path.isdir(f"{layout.STATE}/{key}")  # noqa: PTH112 (for speed)
+
+
+def _fault(entry: Entry, step: Step, digest: str, known: Checksums) -> str | None:
+    """Why the step's receipt does not hold."""
+    receipt = receipts.read_receipt(step)
+    if not receipt:
+        if receipts.read_failure(step, digest):
+            return "it failed last time"
+        return "it is unfinished, or has a new output"
+    if receipt.get("digest") != digest:
+        return _change(receipt, entry.settings_of(step.name))
+    patterns = {**step.stage.results, **step.stage.scratch}
+    for name, path in layout.files(step.key, step.stage).items():
+        if (checksum := known.of(path)) != receipt["files"][name]:
+            return f"{patterns[name]} {'was changed or replaced' if checksum else 'is missing'}"
+    return None
+
+
+def _change(receipt: dict[str, Any], settings: dict[str, Any]) -> str:
+    if receipt.get("code") != code_checksum():
+        return "metyear has changed"
+    now = json.loads(to_json(settings))
+    changed = [_WORDS.get(key, key) for key in now if now[key] != receipt["settings"].get(key)]
+    if changed:
+        return f"its {' and '.join(dict.fromkeys(changed))} changed"
+    return "what it is built from has changed"
