@@ -1,4 +1,16 @@
-"""What temperature and humidity tell of the sun. Sunshine warms the air and dries it."""
+"""Regression terms from temperature and humidity: sunshine warms the air and makes it drier.
+
+The notation is that of `regression`, with:
+
+    T        dry bulb in °C, interpolated linearly over gaps
+    T_day    the day's mean of T
+    D        dryness: ln(1 + max(dry bulb − dew point, 0)), with the difference in K
+    D_day    the day's mean of D, weighted by μ
+    R        the day's range of dry bulb, maximum − minimum, in K
+    R_usual  month(R) + 1 K
+
+A term that needs a missing D or R is 0.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,19 +26,19 @@ from metyear.solar.daylight import Daylight
 from metyear.solar.regression import Terms
 from metyear.solar.series import MONTH
 
-USUAL_DRYNESS = 1.8  # in daylight; a depression of 5 K
-USUAL_RANGE = 10.0  # K
+USUAL_DRYNESS = 1.8  # D at a dew-point depression of 5 K; used where a month has no data
+USUAL_RANGE = 10.0  # K; likewise
 
 
 @dataclass(frozen=True, eq=False)
 class Air:
-    """Series over the whole weather, worked out when first needed."""
+    """The hourly and daily series behind the terms, each computed when first needed."""
 
     weather: Weather
 
     @cached_property
     def sun_weights(self) -> Floats:
-        """For means over the sunlit part of a day, or over all of it in the polar night."""
+        """μ, as weights for a daily mean. In the polar night all hours weigh the same."""
         return self.weather.sun.cos_zenith + 1e-6
 
     @cached_property
@@ -35,7 +47,7 @@ class Air:
 
     @cached_property
     def dryness(self) -> Floats:
-        """log(1 + the depression of the dew point, in K), by hour."""
+        """D, by hour."""
         return np.log1p(np.maximum(self.weather["dry_bulb"] - self.weather["dew_point"], 0))
 
     @cached_property
@@ -57,44 +69,56 @@ class Air:
 
     @cached_property
     def usual_range(self) -> Floats:
-        """By day, and never less than 1 K."""
+        """R_usual, by day. The added 1 K makes it safe to divide by."""
         return series.running_mean(self.daily_range, MONTH, USUAL_RANGE) + 1
 
     @cached_property
     def dry_day(self) -> Floats:
-        """Each day's dryness above that of the month around it."""
+        """anomaly(D_day), by day."""
         return series.or_zero(self.daily_dryness - self.usual_dryness)
 
     @cached_property
     def wide_range(self) -> Floats:
-        """Each day's range against that of the month around it, as a logarithm."""
+        """anomaly(ln(1 + R)), by day."""
         return series.or_zero(series.anomaly(np.log1p(self.daily_range)))
 
     @cached_property
     def snow_cover(self) -> Floats:
-        """How likely it is, by a month of frost. Snow reflects light for cloud to send back."""
+        """clip((1 − month(T_day)) / 6, 0, 1), by day: a proxy for snow on the ground.
+
+        Snow raises ghi, because light is reflected between the ground and the cloud.
+        """
         return np.clip((1 - series.running_mean(self.daily_dry_bulb, MONTH)) / 6, 0, 1)
 
     def warming(self, daylight: Daylight) -> Floats:
-        """Over the last two hours, with most weight on the last; from −1 to 1."""
+        """tanh((T[t] − (T[t−1] + T[t−2]) / 2) / 2.2): the recent rise in temperature."""
         before = daylight.at(self.dry_bulb, -1) + daylight.at(self.dry_bulb, -2)
         return np.tanh((daylight.at(self.dry_bulb) - before / 2) / 2.2)
 
     def warmth(self, daylight: Daylight) -> Floats:
-        """The hour above its day's mean, from −1 to 1.
+        """tanh((T − T_day) / (0.45 R_usual)): how far the hour is above its day's mean.
 
-        It is measured by the place's usual range, as the sea damps the range without shading.
+        It is relative to the usual range, because a coast has a small range even in sunshine.
         """
         above = daylight.at(self.dry_bulb) - self.daily_dry_bulb[daylight.days]
         return np.tanh(above / (0.45 * self.usual_range)[daylight.days])
 
     def drying(self, daylight: Daylight) -> Floats:
-        """The hour's dryness above that of the month around it."""
+        """mid(D) − month(D_day): how much drier the hour is than usual."""
         return series.or_zero(daylight.during(self.dryness) - self.usual_dryness[daylight.days])
 
 
 def air_terms(air: Air, daylight: Daylight) -> Terms:
-    """The terms for the share of the clear sky's radiation, where cloud is not reported."""
+    """The terms for ghi / clear-sky ghi, in hours with no cloud report.
+
+    sun height  μ
+    dry hour    `Air.drying`
+    dry season  month(D_day) − 1.8
+    tropical    clip(month(daily mean dew point in °C) / 20, −0.25, 1.25)
+
+    "warming", "warmth", "dry day", "wide range" and "snow cover" are the members of `Air` with
+    those names.
+    """
     days = daylight.days
     dew_point = series.running_mean(
         series.daily_mean(air.weather["dew_point"]), MONTH, USUAL_DEW_POINT

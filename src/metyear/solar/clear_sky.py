@@ -1,6 +1,18 @@
-"""Radiation under a cloudless sky: the simplified Solis model (Ineichen 2008).
+"""Radiation under a cloudless sky, in W/m²: the simplified Solis model.
 
-It takes the place's elevation and each day's water vapour.
+    dni = E₀′ exp(−τ_b / μ^b)
+    ghi = E₀′ exp(−τ_g / μ^g) μ
+
+μ is the cosine of the zenith angle. E₀′ is the extraterrestrial normal irradiance times an
+enhancement factor. That factor, the optical depths τ and the exponents b and g are the paper's fits
+to precipitable water, aerosol optical depth at 700 nm and pressure.
+
+The inputs are metyear's choice: water from the day's mean dew point, an aerosol depth of
+0.08 exp(−elevation / 2000 m), and the standard pressure at the elevation. Diffuse is ghi − dni μ;
+the paper's separate fit for it is not used.
+
+Ineichen (2008). A broadband simplified version of the Solis clear sky model. Solar Energy 82,
+758-762.
 """
 
 from typing import NamedTuple
@@ -24,7 +36,7 @@ USUAL_DEW_POINT = 7.0  # °C
 class Atmosphere(NamedTuple):
     water: Floats  # cm, by day
     aerosol: float
-    log_pressure: float  # relative to sea level
+    log_pressure: float  # ln(pressure / sea-level pressure)
 
     @staticmethod
     def over(weather: Weather) -> "Atmosphere":
@@ -74,6 +86,7 @@ def clear_dni(daylight: Daylight) -> Floats:
 
 
 def _transmittance(daylight: Daylight, air: Atmosphere, depth: Floats, power: Floats) -> Floats:
+    """(E₀′ / E₀) exp(−τ / μ^power), for τ = `depth`."""
     water, aerosol, log_pressure = air
     enhancement = (0.12 * water**0.56 * aerosol + 0.97 * water**0.032) * aerosol
     enhancement += 1.08 * water**0.0051 + 0.071 * log_pressure

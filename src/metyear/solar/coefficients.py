@@ -1,4 +1,4 @@
-"""The fitted weights of metyear's own solar estimates.
+"""The fitted weights wᵢ of metyear's own models. `regression` gives the equation.
 
 `python -m benchmarks.fit_solar` rewrites the table at the end of this file.
 """

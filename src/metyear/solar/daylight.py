@@ -9,7 +9,7 @@ import numpy as np
 from metyear.core.arrays import Bools, Floats, Ints
 from metyear.core.weather import Weather
 
-# Cleaner air than any station has, as a multiple of the optical depth of pure dry air (Linke).
+# Linke turbidity, the optical depth over that of clean dry air. No station has air this clean.
 LOWEST_TURBIDITY = 1.5
 SCALE_HEIGHT = 8434.5  # m
 
@@ -49,7 +49,7 @@ class Daylight:
 
     @cached_property
     def share(self) -> Floats:
-        """The part of the hour with the sun up."""
+        """The fraction of the hour with the sun up."""
         return self.weather.sun.sunlit_share[self.hours]
 
     @cached_property
@@ -62,7 +62,18 @@ class Daylight:
 
     @cached_property
     def beam_limit(self) -> Floats:
-        """Direct normal through the cleanest air (Kasten 1980; air mass by Rozenberg 1966)."""
+        """The highest credible dni, in W/m²: that through very clean air.
+
+            dni = E₀ exp(−T_L m / (9.4 + 0.9 m))                           (Kasten)
+            m = exp(−elevation / 8434.5 m) / (μ + 0.025 exp(−11 μ))        (Rozenberg, at sea level)
+
+        E₀ is the extraterrestrial normal irradiance, T_L the Linke turbidity of 1.5, m the air
+        mass and μ the cosine of the zenith angle.
+
+        Kasten (1980). A simple parameterization of the pyrheliometric formula for determining the
+        Linke turbidity factor. Meteorologische Rundschau 33, 124-127.
+        Rozenberg (1966). Twilight: A Study in Atmospheric Optics. Plenum Press, p. 160.
+        """
         air_mass = np.exp(-self.weather.place.elevation / SCALE_HEIGHT) / (
             self.cos_zenith + 0.025 * np.exp(-11 * self.cos_zenith)
         )
@@ -78,7 +89,10 @@ class Daylight:
         return (self.at(hourly, -1) + self.at(hourly)) / 2
 
     def closed(self, ghi: Floats, dni: Floats) -> Radiation:
-        """The three components within the sun's limits, with ghi = dni × cos zenith + dhi."""
+        """All three components, with dhi = ghi − dni × cos zenith.
+
+        ghi is first limited to the extraterrestrial, and dni so that dhi is not negative.
+        """
         ghi = np.clip(ghi, 0, self.extraterrestrial)
         dni = np.clip(dni, 0, ghi / self.cos_zenith)
         return Radiation(ghi, dni, np.maximum(ghi - dni * self.cos_zenith, 0))

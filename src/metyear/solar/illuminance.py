@@ -1,4 +1,8 @@
-"""Daylight from radiation (Perez, Ineichen, Seals, Michalsky and Stewart 1990)."""
+"""Illuminance and zenith luminance from radiation, by Perez's luminous efficacy model.
+
+Perez, Ineichen, Seals, Michalsky and Stewart (1990). Modeling daylight availability and irradiance
+components from direct and global irradiance. Solar Energy 44(5), 271-289. Tables 1 and 4.
+"""
 
 from typing import NamedTuple
 
@@ -46,7 +50,17 @@ class Daylight(NamedTuple):
 
 
 def daylight(weather: Weather) -> Daylight:
-    """Each hour's daylight, from its radiation and dew point."""
+    """Each hour's daylight, from its radiation in W/m² and its dew point.
+
+        global illuminance  = ghi (a + b W + c cos Z + d ln Δ)
+        direct illuminance  = dni (a + b W + c exp(5.73 Z − 5) + d Δ)
+        diffuse illuminance = dhi (a + b W + c cos Z + d ln Δ)
+        zenith luminance    = dhi (a + b cos Z + c exp(−3 Z) + d Δ)
+
+    Z is the zenith angle in radians and W the precipitable water in cm. The sky brightness Δ, and
+    the sky clearness that selects a, b, c and d, are defined in `metyear.core.surfaces`. metyear
+    limits Δ to `BRIGHTNESS_RANGE`, and lets no result be negative.
+    """
     ghi, dni, dhi, sun = weather["ghi"], weather["dni"], weather["dhi"], weather.sun
     cosine = np.minimum(sun.cos_zenith, 1)
     zenith = np.arccos(cosine)
@@ -71,5 +85,5 @@ def daylight(weather: Weather) -> Daylight:
 
 
 def precipitable_water(dew_point: Floats) -> Floats:
-    """Millimetres in the whole air column, from the dew point in °C (equation 3)."""
+    """Precipitable water in mm = 10 exp(0.07 × dew point in °C − 0.075)."""
     return 10 * np.exp(0.07 * dew_point - 0.075)

@@ -1,4 +1,4 @@
-"""Make the radiation that a source gives agree with the sun and with itself."""
+"""Make a source's radiation consistent with the sun's position and between its components."""
 
 from dataclasses import replace
 
@@ -8,23 +8,24 @@ from metyear.core.arrays import Floats
 from metyear.core.weather import Flag, Flags, Weather
 from metyear.solar.daylight import Daylight, Radiation
 
-EXACT = 1e-6  # W/m²
-# Three instruments that work agree within the larger of these.
+ROUNDING_TOLERANCE = 1e-6  # W/m²
+# Three working instruments agree within the larger of this fraction of ghi and this many W/m².
 CLOSURE_SHARE = 0.1
 CLOSURE_WATTS = 25.0
 
 
 def reconcile(weather: Weather) -> Weather:
-    """No sun at night, nothing above the extraterrestrial, and global = beam + diffuse.
+    """Enforce ghi = dni × cos zenith + dhi, zero at night, and the extraterrestrial limit.
 
-    Any two components give the third. Global is trusted most, then the beam. Where the three
-    disagree badly a tracker has usually failed, so beam and diffuse become missing.
+    Any two components give the third. ghi is trusted most, then dni. Where the three miss the
+    equation by more than both 10% of ghi and 25 W/m², a sun tracker has usually failed, so dni and
+    dhi become missing.
     """
     sun = weather.sun
     old = Radiation(*(weather[name] for name in Radiation._fields))
     present = ~(np.isnan(weather["dry_bulb"]) & np.isnan(old.ghi))
     given = np.sum([~np.isnan(values) for values in old], axis=0, dtype=np.int8)
-    sound = np.abs(old.ghi - old.dni * sun.cos_zenith - old.dhi) <= EXACT
+    sound = np.abs(old.ghi - old.dni * sun.cos_zenith - old.dhi) <= ROUNDING_TOLERANCE
     sound &= (old.ghi <= sun.extraterrestrial) & (old.dni >= 0) & (old.dhi >= 0)
 
     daylight = Daylight.of(weather, (given > 1) & ~sound)
@@ -56,7 +57,7 @@ def _mended(daylight: Daylight, given: Radiation) -> Radiation:
 
 def _flags(weather: Weather, name: str, after: Floats) -> Flags:
     before, flags = weather[name], weather.flag(name).copy()
-    flags[np.abs(after - before) > EXACT] = Flag.ADJUSTED
+    flags[np.abs(after - before) > ROUNDING_TOLERANCE] = Flag.ADJUSTED
     flags[np.isnan(before)] = Flag.MODELLED
     flags[np.isnan(after)] = Flag.MISSING
     return flags

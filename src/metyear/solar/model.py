@@ -1,4 +1,4 @@
-"""metyear's own estimate of global radiation, calibrated to any that was measured."""
+"""Global radiation by metyear's own fit (see `regression`), calibrated to any measured hours."""
 
 from collections.abc import Callable
 
@@ -15,17 +15,18 @@ from metyear.solar.regression import Terms, Weights, predict
 from metyear.solar.sky_reports import cloud_terms
 
 CALIBRATION_HOURS = 12_000  # more would only cost time
-# The measured radiation, in Wh/m², that half earns each correction: its level, then its change
-# with the sun's height, the cloud and the season.
-EVIDENCE = np.array([20e3, 20e3, 20e3, 60e3, 60e3])
-CORRECTIONS = (0.6, 1.5)
-MEMORY = 2.5  # hours for which the model's error lasts
+# Wh/m², for each element of z in `_calibrated`. They shrink the correction toward none when few
+# hours are measured: with 20 kWh/m² in the check hours, half of a constant bias is removed.
+RIDGE_PENALTIES = np.array([20e3, 20e3, 20e3, 60e3, 60e3])
+CORRECTION_RANGE = (0.6, 1.5)
+ERROR_PERSISTENCE_HOURS = 2.5  # the time constant with which an hour's error decays
 
 
 def estimate_ghi(weather: Weather, wanted: Bools, clear: Floats, fitted: Coefficients) -> Floats:
-    """The weather's global radiation, with estimates in the `wanted` sunlit hours.
+    """The weather's ghi in W/m², with estimates in the `wanted` sunlit hours.
 
-    `clear` is the clear sky's. The estimate rests on cloud reports, or else on the air alone.
+    The estimate is y × `clear`, the clear-sky ghi. y comes from `cloud_terms` in hours that have
+    a total cloud cover, and from `air_terms` in the others.
     """
     air, ghi = Air(weather), weather["ghi"].copy()
     measured = ~np.isnan(ghi + weather["dry_bulb"])
@@ -47,7 +48,7 @@ def estimate_ghi(weather: Weather, wanted: Bools, clear: Floats, fitted: Coeffic
 
 
 def _checks(known: Bools, gaps: Bools) -> Bools:
-    """The measured hours to try the model on: those beside a gap, and a sample of the rest."""
+    """The measured hours for calibration: those next to a gap, and an even sample of all."""
     checks = known & (np.roll(gaps, 1) | np.roll(gaps, -1))
     hours = np.flatnonzero(known)
     sample = np.linspace(0, len(hours) - 1, min(len(hours), CALIBRATION_HOURS), dtype=int)
@@ -56,7 +57,20 @@ def _checks(known: Bools, gaps: Bools) -> Bools:
 
 
 def _calibrated(daylight: Daylight, estimate: Floats, is_check: Bools, clear: Floats) -> Floats:
-    """Remove the bias that the checks show, then lead each gap's ends into its neighbours."""
+    """Correct the estimate G with the measured ghi M of the check hours, all in W/m².
+
+    First remove the bias. With N the total cover from 0 to 1 (0.6 if missing), θ = 2π × days
+    since 1 January / 365, and sums over the check hours:
+
+        z = (1, μ − 0.6, N − 0.6, cos θ, sin θ)
+        (Σ G z zᵀ + diag(RIDGE_PENALTIES)) a = Σ (M − G) z,  solved for a
+        G₁ = G × clip(1 + a·z, 0.6, 1.5)
+
+    Then make each gap join its measured neighbours. With C the clear-sky ghi, Δt the hours to the
+    nearest check hour, and e = (M − G₁) / (C + 20) interpolated linearly between check hours:
+
+        result = clip(G₁ + C e exp(−Δt / 2.5), 0.03 C, 1.2 C)
+    """
     season = 2 * np.pi * calendar.day_index(daylight.weather.dates) / calendar.DAYS
     terms = np.array(
         [
@@ -69,13 +83,13 @@ def _calibrated(daylight: Daylight, estimate: Floats, is_check: Bools, clear: Fl
     )
     measured, tried = daylight["ghi"][is_check], terms[:, is_check]
     # Equating sums, where least squares would shrink the estimate toward its mean.
-    moments = np.einsum("ih,jh,h->ij", tried, tried, estimate[is_check]) + np.diag(EVIDENCE)
+    moments = np.einsum("ih,jh,h->ij", tried, tried, estimate[is_check]) + np.diag(RIDGE_PENALTIES)
     shortfall = np.einsum("ih,h->i", tried, measured - estimate[is_check])
     factor = 1 + np.einsum("i,ih->h", np.linalg.solve(moments, shortfall), terms)
-    estimate = estimate * np.clip(factor, *CORRECTIONS)
+    estimate = estimate * np.clip(factor, *CORRECTION_RANGE)
 
     checks = daylight.hours[is_check]
     error = (measured - estimate[is_check]) / (clear[is_check] + series.DIM)
-    nearness = np.exp(-series.hours_from(checks, daylight.hours) / MEMORY)
+    nearness = np.exp(-series.hours_from(checks, daylight.hours) / ERROR_PERSISTENCE_HOURS)
     estimate += clear * np.interp(daylight.hours, checks, error) * nearness
     return np.clip(estimate, 0.03 * clear, 1.2 * clear)

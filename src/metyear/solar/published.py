@@ -1,6 +1,11 @@
-"""The published models, as their authors state them.
+"""Published models of solar radiation. All results are in W/m².
 
-Each is taken at the mean sun of the sunlit part of the hour, and counts for that part only.
+μ is the cosine of the zenith angle, as a mean over the sunlit part of the hour. Each model is
+evaluated at μ and multiplied by the sunlit fraction of the hour; `Daylight.closed` then limits it.
+
+Equation numbers 5.x are those of the Oklahoma study, from which the first two models are taken:
+Hourly Model Weather Data Base for Building Energy Calculations, chapter V of a study of Oklahoma
+City.
 """
 
 from collections.abc import Sequence
@@ -34,9 +39,12 @@ def estimate(model: str, daylight: Daylight, clearness: Sequence[float] | None) 
 
 
 def ashrae(daylight: Daylight, clearness: Floats) -> Radiation:
-    """ASHRAE's clear sky, with A, B and C as cosines of the day angle (Murphy 1986).
+    """ASHRAE's clear sky (equations 5.28 to 5.34). Cloud is ignored.
 
-    `clearness` is the twelve monthly clearness numbers. Cloud is ignored.
+        dni = A CN exp(−B / μ)
+        dhi = C dni / CN²
+
+    CN is the month's clearness number, one of the twelve in `clearness`.
     """
     apparent, extinction, diffuse_factor = _ashrae_coefficients(daylight)
     number = clearness[daylight.weather.months[daylight.hours] - 1]
@@ -45,7 +53,15 @@ def ashrae(daylight: Daylight, clearness: Floats) -> Radiation:
 
 
 def _ashrae_coefficients(daylight: Daylight) -> tuple[Floats, Floats, Floats]:
-    """A in W/m², B and C. A follows the earth's orbit; B and C follow the season."""
+    """A in W/m², B and C, by fits that the Oklahoma study credits to W. Murphy (1986).
+
+        A = 361.5 + 22.5 cos d, in Btu/h·ft²    apparent extraterrestrial irradiance
+        B = 0.1745 − 0.0325 cos d               extinction coefficient
+        C = 0.0965 − 0.0395 cos d               diffuse factor
+
+    d = 2π × days since 1 January / 365. A follows the earth's orbit, but B and C follow the
+    season, so metyear shifts those two by half a year in the southern hemisphere.
+    """
     weather = daylight.weather
     orbit = np.cos(2 * np.pi * calendar.day_index(weather.dates) / calendar.DAYS)[daylight.days]
     winter = orbit if weather.place.latitude >= 0 else -orbit
@@ -57,7 +73,19 @@ def _ashrae_coefficients(daylight: Daylight) -> tuple[Floats, Floats, Floats]:
 
 
 def kimura_stephenson(daylight: Daylight, clearness: Floats) -> Radiation:
-    """ASHRAE's clear sky under total cloud cover (Kimura and Stephenson 1969)."""
+    """ASHRAE's clear sky under a total cloud cover of N tenths (equations 5.35 to 5.41).
+
+        ghi = G (P + Q N + R N²)
+        dni = G K (1 − N / 10) / μ
+        K = μ / (C + μ) + (P − 1) / (1 − Y),  Y = 0.309 − 0.137 μ + 0.394 μ²
+
+    G is the ghi of `ashrae`, and C its diffuse factor. P, Q and R were fitted for December, March,
+    June and September. Each set serves that month and the next two, shifted six months in the
+    southern hemisphere.
+
+    Kimura and Stephenson (1969). Solar radiation on cloudy days. Research Paper 418, Division of
+    Building Research, National Research Council, Ottawa.
+    """
     weather, height, cloud = daylight.weather, daylight.cos_zenith, daylight["cloud_total"]
     month = weather.months[daylight.hours] + (0 if weather.place.latitude >= 0 else 6)
     p, q, r = CLOUD_COVER_FACTORS[month % 12 // 3].T
@@ -70,7 +98,17 @@ def kimura_stephenson(daylight: Daylight, clearness: Floats) -> Radiation:
 
 
 def zhang_huang(daylight: Daylight) -> Radiation:
-    """Global from cloud, warming, humidity and wind (Zhang and Huang 2002), split by `erbs`."""
+    """ghi from cloud, temperature rise, humidity and wind. metyear splits it by `erbs`.
+
+        ghi = max((1355 μ F − 17.853) / 0.843, 0)
+        F = 0.5598 + 0.4982 N − 0.6762 N² + 0.02842 ΔT − 0.00317 RH + 0.014 V
+
+    N is total cloud cover from 0 to 1, ΔT the rise in dry bulb over three hours in K, RH the
+    relative humidity in % and V the wind speed in m/s.
+
+    Zhang and Huang (2002). Development of typical year weather files for Chinese locations.
+    ASHRAE Transactions 108(2); LBNL-51436.
+    """
     cloud, dry_bulb = daylight["cloud_total"] / 10, daylight["dry_bulb"]
     warming = dry_bulb - daylight.at(daylight.weather["dry_bulb"], -3)
     humidity = psychrometrics.relative_humidity(dry_bulb, daylight["dew_point"])
@@ -85,7 +123,17 @@ def zhang_huang(daylight: Daylight) -> Radiation:
 
 
 def erbs(daylight: Daylight, ghi: Floats) -> Radiation:
-    """Split global by the clearness index (Erbs, Klein and Duffie 1982), with a beam limit."""
+    """Split ghi by the clearness index k = ghi / extraterrestrial horizontal irradiance.
+
+        dhi / ghi = 1 − 0.09 k                                               for k ≤ 0.22
+                    0.9511 − 0.1604 k + 4.388 k² − 16.638 k³ + 12.336 k⁴     for 0.22 < k ≤ 0.8
+                    0.165                                                    for k > 0.8
+
+    dni = (ghi − dhi) / μ. metyear limits it to `Daylight.beam_limit`, which matters at low sun.
+
+    Erbs, Klein and Duffie (1982). Estimation of the diffuse radiation fraction for hourly, daily
+    and monthly-average global radiation. Solar Energy 28(4), 293-302. Equation 1.
+    """
     index = ghi / daylight.extraterrestrial
     diffuse_fraction = np.select(
         [index <= 0.22, index <= 0.8],

@@ -1,4 +1,7 @@
-"""Carry radiation over to another sun, another sky or another monthly total."""
+"""Adapt radiation to another date, place, cloud cover or monthly mean. The rules are metyear's own.
+
+"Index" is the clear-sky index: radiation divided by that of the clear sky.
+"""
 
 from collections.abc import Callable
 
@@ -12,21 +15,27 @@ from metyear.solar import series
 from metyear.solar.clear_sky import clear_dni, clear_ghi
 from metyear.solar.daylight import Daylight
 
-SKY = ("cloud_total", "cloud_opaque", "dew_point")
-CLEAREST = 1.05  # of the clear sky: what an hour tends to as its cloud goes
-BRIGHTEST = 1.1  # of the clear sky: what scaling tends to, unless the target needs more
-MOST_TRANSMITTED = 0.9  # of the extraterrestrial
-MET = 0.02  # kWh/m² a day
+SKY_VARIABLES = ("cloud_total", "cloud_opaque", "dew_point")
+CLOUDLESS_INDEX = 1.05  # the index that an hour approaches as its cloud is removed
+MAX_SCALED_INDEX = 1.1  # the index that scaling approaches, unless the target needs more
+MAX_CLEARNESS_INDEX = 0.9  # ghi / extraterrestrial
+TARGET_TOLERANCE = 0.02  # kWh/m² a day
 
 
 def refit_radiation(source: Weather, target: Weather) -> Weather:
-    """`target`, with `source`'s radiation carried over to its own sun, cloud and water vapour.
+    """`target`, with `source`'s radiation adapted to its own sun, cloud and water vapour.
 
-    The two hold the same air, hour for hour. Each hour keeps its share of the clear sky, moved
-    as far as its change of cloud warrants. An hour in which nothing differs is left as it is.
+    Hour t of `target` comes from hour t of `source`. For ghi and for dni, in W/m², with E the
+    source's value and C₀ and C₁ the clear-sky values of the source and the target:
+
+        E₁ = E min(C₁ / C₀, 1) + k max(C₁ − C₀, 0),  k = (E + 20 k₀) / (C₀ + 20)
+
+    k₀ is the usual index under the source's cloud. So an hour keeps its own index, or takes k₀ if
+    it was nearly dark. `_follow` then applies the change in cloud. An hour in which nothing
+    differs is left as it is.
     """
     changed = np.repeat(source.dates != target.dates, 24) | (_position(source) != _position(target))
-    for name in SKY:
+    for name in SKY_VARIABLES:
         changed |= (source[name] != target[name]) & ~np.isnan(source[name] + target[name])
     changed &= ~np.isnan(source["ghi"])
     if not changed.any():
@@ -41,7 +50,6 @@ def refit_radiation(source: Weather, target: Weather) -> Weather:
     ) -> Floats:
         old_clear, clear = now.at(then.spread(clear_sky(then))), clear_sky(now)
         old, expected = now.at(source[name]), usual(before)
-        # Light that the source's hour did not have is shared by its cloud, if it was dim or dark.
         share = (old + series.DIM * expected) / (old_clear + series.DIM)
         moved = old * np.minimum(series.ratio(clear, old_clear, 0.0), 1)
         moved += share * np.maximum(clear - old_clear, 0)
@@ -71,9 +79,9 @@ def scale_radiation(year: Weather, ghi: Floats) -> Weather:
 
     old, clear = daylight["ghi"], clear_ghi(daylight)
     cloudless = means(clear)
-    headroom = np.maximum(BRIGHTEST, series.ratio(1.05 * targets, cloudless, 0.0))
-    top = np.minimum(headroom[month] * clear, MOST_TRANSMITTED * daylight.extraterrestrial)
-    top = np.maximum(top, np.minimum(BRIGHTEST * old, daylight.extraterrestrial))
+    headroom = np.maximum(MAX_SCALED_INDEX, series.ratio(1.05 * targets, cloudless, 0.0))
+    top = np.minimum(headroom[month] * clear, MAX_CLEARNESS_INDEX * daylight.extraterrestrial)
+    top = np.maximum(top, np.minimum(MAX_SCALED_INDEX * old, daylight.extraterrestrial))
     new = _scaled(old, top, targets, month, means)
     moved = (np.abs(means(old) - targets) > 1e-4) & (days > 0)
 
@@ -89,39 +97,43 @@ def _position(weather: Weather) -> tuple[float, ...]:
 
 
 def _cover(daylight: Daylight, weather: Weather) -> Floats:
-    """From 0 to 1, with thin cloud counted as half."""
+    """(total + opaque) / 20, from tenths: cover from 0 to 1, with thin cloud counted as half."""
     total, opaque = daylight.at(weather["cloud_total"]), daylight.at(weather["cloud_opaque"])
     return np.nan_to_num(np.fmax(total, opaque) + np.fmin(total, opaque), nan=10.0) / 20
 
 
 def _usual_global(cover: Floats) -> Floats:
-    """The mean share of the clear sky's global under that cover.
+    """The mean index of ghi under that cover.
 
-    It is straighter than single hours show, so that moving many hours by a tenth changes a month
-    as much as real months differ: about 0.06 of the clear sky for each tenth.
+    The curve is closer to linear than hourly data are. A change of one tenth in many hours then
+    changes a month as much as real months differ: by about 0.06 in the index.
     """
     return 1 - 0.3 * cover - 0.25 * cover**2
 
 
 def _usual_beam(cover: Floats) -> Floats:
+    """The mean index of dni under that cover."""
     return 0.95 - 0.75 * cover - 0.17 * cover**2
 
 
 def _beam_at(index: Floats) -> Floats:
-    """The mean share of the clear sky's beam, at that share of its global."""
+    """The mean index of dni at that index of ghi."""
     return np.interp(index, [0, 0.3, 0.5, 0.7, 1], [0.001, 0.02, 0.12, 0.38, 0.92])
 
 
 def _follow(values: Floats, clear: Floats, before: Floats, after: Floats) -> Floats:
-    """Move radiation as its expected share of the clear sky goes from `before` to `after`.
+    """Change radiation E as its expected index goes from k₀ = `before` to k₁ = `after`.
 
-    It falls in proportion toward darkness, and rises in proportion toward the clear sky.
+        E k₁ / k₀                                          if k₁ < k₀
+        E + max(1.05 C − E, 0) (k₁ − k₀) / (1.05 − k₀)     otherwise
+
+    C is the clear-sky value.
     """
-    room = np.maximum(CLEAREST * clear - values, 0)
+    room = np.maximum(CLOUDLESS_INDEX * clear - values, 0)
     return np.where(
         after < before,
         values * after / before,
-        values + room * (after - before) / (CLEAREST - before),
+        values + room * (after - before) / (CLOUDLESS_INDEX - before),
     )
 
 
@@ -151,7 +163,12 @@ def _scaled(
     month: Ints,
     means: Callable[[Floats], Floats],
 ) -> Floats:
-    """Multiply each hour's odds between darkness and its `top` by one factor for each month."""
+    """Scale `values` toward the monthly `targets`, keeping each hour between 0 and its `top`.
+
+        result = top × F q / (F q + 1 − q),  q = value / top
+
+    Bisection finds the factor F of each month.
+    """
     share = np.clip(series.ratio(values, top, 0.0), 1e-3, 0.999)
     low, high = np.full(12, -20.0), np.full(12, 20.0)
     for _ in range(26):
@@ -164,8 +181,8 @@ def _scaled(
 
 
 def _doubts(targets: Floats, achieved: Floats, cloudless: Floats, moved: Bools) -> list[str]:
-    missed = moved & (np.abs(achieved - targets) > MET)
-    too_bright = moved & ~missed & (targets > BRIGHTEST * cloudless + MET)
+    missed = moved & (np.abs(achieved - targets) > TARGET_TOLERANCE)
+    too_bright = moved & ~missed & (targets > MAX_SCALED_INDEX * cloudless + TARGET_TOLERANCE)
 
     def listed(months: Bools, limits: Floats) -> str:
         return ", ".join(

@@ -1,8 +1,22 @@
-"""What cloud reports tell of the sun, allowing for how each station reports.
+"""Regression terms from cloud reports, corrected for each station's way of reporting.
 
-The same "overcast" is a dark deck to one observer and a veil of cirrus to a modern ceilometer,
-while "clear" from an American ceilometer may hide anything above 3,700 m. The year of reports
-around each day shows which kind they are. Each such term is held to the range seen in the fit.
+"Overcast" may mean a thick low layer from an observer, but thin cirrus from a modern ceilometer.
+"Clear" from an American ceilometer says nothing about cloud above 3,700 m. Statistics of the
+surrounding 365 days show which kind of station it is. They are clipped to the range of the
+records in the fit.
+
+The notation is that of `regression` and `air`, with:
+
+    N         reported total cloud cover, from 0 to 1 (see `_cover`)
+    O         reported opaque cloud cover, from 0 to 1
+    c         mid(N), with N interpolated linearly over gaps
+    deck      c⁴, which is near 1 only under an unbroken layer of cloud
+    f         year(N − O) / year(N), the fraction of cloud that is thin; 0 with no O
+    u         1 where f ≤ 0.01, so that the station does not report thin cloud; otherwise 0
+    F_clear   the fraction of the 365 days' reports with N < 0.05
+    F_over    the fraction with N > 0.95
+    g         u × a trapezoid in F_over: 0 up to 0.5, 1 from 0.63 to 0.75, and 0 from 0.9.
+              It marks a ceilometer that reports cirrus as overcast.
 """
 
 import numpy as np
@@ -21,16 +35,33 @@ USUAL_THIN_SHARE = 0.15  # of observers' total cover
 THIN_SHARES = (0.01, 0.17)
 BROKEN = 8.0  # tenths
 LOWEST_CEILING = 200.0  # m
-AROUND = np.full(6, 1 / 6)  # the reports from three hours before to two hours after
+SIX_HOUR_WINDOW = np.full(6, 1 / 6)  # the reports from three hours before to two hours after
 
 
 def cloud_terms(air: Air, daylight: Daylight) -> Terms:
-    """The terms for the share of the clear sky's radiation, where total cover is reported."""
+    """The terms for ghi / clear-sky ghi, in hours with a report of total cloud cover.
+
+    cover                      c
+    lasting deck               (the mean of N[t−3] to N[t+2], interpolated over gaps)⁴
+    thin cloud                 excess(N − O, N); see `_departure`
+    precipitation              excess(`_wet`, N⁴)
+    low ceiling                excess(`_lowness`, N⁴) × u
+    dry hour                   `Air.drying` × u
+    dry bulb                   clip(T / 20, 0, 1.5)
+    no deck                    1 − deck
+    year's thin share          (min(f, 0.17) − 0.15) × (1 − u)
+    year often clear           clip(F_clear − 0.3, 0, 0.35)
+    year seldom partly cloudy  clip(F_clear + F_over − 0.5, 0, 0.32)
+    year mostly overcast       g
+
+    A name with "×" is the product of its parts. "warming", "warmth", "dry day" and "snow cover"
+    are members of `Air`. `_dampness_of_cloud` defines the two "year's dampness" terms.
+    """
     weather, days = air.weather, daylight.days
     reports = _cover(weather)
     hourly = lines.bridged(reports, 0.5)
     cover = daylight.during(hourly)
-    deck = _fourth(cover)  # near 1 only when there is no gap for the sun to come through
+    deck = _fourth(cover)
     decks = _fourth(reports)
 
     thin, thin_share = _departure(daylight, reports - _reported_opaque(weather), reports)
@@ -42,13 +73,13 @@ def cloud_terms(air: Air, daylight: Daylight) -> Terms:
         for hours in (reports < 0.05, reports > 0.95)
     )
     sees_cirrus = np.interp(overcast, [0.5, 0.63, 0.75, 0.9], [0, 1, 1, 0]) * ~tells_thin
-    no_opaque = ~tells_thin[days]  # opaque cover says more than ceiling or humidity can
+    no_opaque = ~tells_thin[days]  # opaque cover, if reported, replaces ceiling and humidity
     contrast, damp_overcast = _dampness_of_cloud(air, decks)
     return {
         "constant": 1.0,
         "cover": cover,
         "deck": deck,
-        "lasting deck": _fourth(daylight.at(np.convolve(hourly, AROUND)[2:-3])),
+        "lasting deck": _fourth(daylight.at(np.convolve(hourly, SIX_HOUR_WINDOW)[2:-3])),
         "thin cloud": thin,
         "precipitation": _departure(daylight, _wet(weather), decks)[0],
         "low ceiling": _departure(daylight, _lowness(weather), decks)[0] * no_opaque,
@@ -68,7 +99,11 @@ def cloud_terms(air: Air, daylight: Daylight) -> Terms:
 
 
 def _cover(weather: Weather) -> Floats:
-    """Total cover from 0 to 1. Airports' "broken" is coded as 7 eighths, but means 5 to 7."""
+    """N: total cloud cover from 0 to 1.
+
+    An airport's "broken" is coded as 7 oktas but means 5 to 7. So 0.85 < N < 0.91 becomes 0.8
+    where the surrounding 365 days have under 0.15 times as many reports of 0.55 < N < 0.76.
+    """
     cover = weather["cloud_total"] / 10
     seven = (cover > 0.85) & (cover < 0.91)
     five_or_six = daily_sum((cover > 0.55) & (cover < 0.76))
@@ -81,14 +116,17 @@ def _fourth(values: Floats) -> Floats:
 
 
 def _reported_opaque(weather: Weather) -> Floats:
-    """From 0 to 1. Some files hold one number all year in its place."""
+    """O: opaque cover from 0 to 1. NaN where it is modelled, or if the file holds one constant."""
     opaque = weather["cloud_opaque"] / 10
     constant = np.fmin.reduce(opaque) == np.fmax.reduce(opaque)
     return np.where(constant | (weather.flag("cloud_opaque") == Flag.MODELLED), np.nan, opaque)
 
 
 def _wet(weather: Weather) -> Floats:
-    """1 or 0; NaN on days with no word of it. Some files leave their dry hours blank."""
+    """1 in an hour with precipitation, otherwise 0; NaN on a day with no precipitation data.
+
+    A blank hour counts as dry on other days, because some files leave their dry hours blank.
+    """
     signs = [weather[name] for name in ("precipitation", "rain", "snow") if name in weather]
     wet = np.fmax.reduce(signs) if signs else weather["rain"]
     told = daily_sum(~np.isnan(wet)) > 0
@@ -96,15 +134,18 @@ def _wet(weather: Weather) -> Floats:
 
 
 def _lowness(weather: Weather) -> Floats:
-    """0 with no ceiling, and about 1 at 400 m."""
+    """ln(22,000 / clip(ceiling height in m, 200, 22,000)) / 4: 0 with no ceiling, 1 near 400 m."""
     ceiling = np.clip(weather["ceiling"], LOWEST_CEILING, UNLIMITED_CEILING)
     return np.log(UNLIMITED_CEILING / ceiling) / 4
 
 
 def _departure(daylight: Daylight, values: Floats, basis: Floats) -> tuple[Values, Floats]:
-    """How far `values` exceed their usual multiple of `basis`; and that multiple, by day.
+    """excess(x, b) by hour and r by day, for x = `values` and b = `basis`.
 
-    An optional input enters in this form, so that it moves hours but not the year's total.
+        excess(x, b) = mid(x) − r mid(b),  r = year(x) / year(b)
+
+    Where x or b is missing, both count as 0. The excess sums to about 0 over a year, so an input
+    that only some stations report changes single hours but hardly the annual total.
     """
     unknown = np.isnan(values + basis)
     if unknown.all():
@@ -115,9 +156,16 @@ def _departure(daylight: Daylight, values: Floats, basis: Floats) -> tuple[Value
 
 
 def _dampness_of_cloud(air: Air, decks: Floats) -> tuple[Floats, Floats]:
-    """How much damper than usual a day is for each unit of deck, and an overcast day is.
+    """Two daily terms that measure how strongly humidity follows the reported cloud.
 
-    Together they gauge how much of the day's humidity the reports have already accounted for.
+    With H = −anomaly(D_day), which is positive on a humid day, and K the day's mean of N⁴
+    weighted by μ:
+
+        year's dampness by cloud     clip(year(H anomaly(K)) / year(anomaly(K)²), 0.5, 1.3) − 0.85
+        year's dampness of overcast  clip(year(H K²) / year(K²), 0.12, 0.56) − 0.3
+
+    The first ratio is the regression slope of H on cloud, and the second is the mean H of
+    overcast days. With no data, each term is 0.
     """
     deck = series.daily_mean(decks, air.sun_weights)
     damp, cloudier = -series.anomaly(air.daily_dryness), series.anomaly(deck)
