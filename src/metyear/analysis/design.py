@@ -1,4 +1,11 @@
-"""Design conditions from a whole record (ASHRAE Handbook of Fundamentals 2009, chapter 14)."""
+"""Climatic design conditions from a whole record.
+
+The p% condition is the value exceeded in p% of the hours of an average year. A mean coincident
+value is the mean of another variable over the hours near that condition (`_Hours.near`). Units are
+°C, m/s, Pa, kJ/kg for enthalpy and g/kg for humidity ratio.
+
+The definitions are those of ASHRAE (2009). ASHRAE Handbook: Fundamentals, chapter 14.
+"""
 
 from dataclasses import dataclass
 
@@ -26,9 +33,9 @@ FEWEST_COINCIDENT = 10
 ENTHALPY_MARGIN = 4.0
 
 CLEAREST_SHARE = 0.1  # of the hottest month's hours of high sun
-HAZE_RANGE = (1.0, 2.0)  # their diffuse over a clean sky's; more than this is cloud
-USUAL_DEPTHS = (0.40, 2.30)  # optical, for beam and diffuse
-DEEPEST = (1.2, 3.0)  # that EnergyPlus takes
+HAZE_RANGE = (1.0, 2.0)  # their dhi / clear-sky dhi; a higher ratio means cloud
+DEFAULT_OPTICAL_DEPTHS = (0.40, 2.30)  # beam, diffuse
+MAX_OPTICAL_DEPTHS = (1.2, 3.0)  # the largest that EnergyPlus accepts
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,7 +60,7 @@ class _Hours:
         return _rounded(np.average(self[name], weights=self.weight))
 
     def exceeded(self, values: Floats, percents: tuple[float, ...]) -> list[float]:
-        """The values passed in `percents` of the year, interpolated between those reported."""
+        """The values exceeded in `percents` of the year, interpolated between those reported."""
         top = values.max()
         shares = np.bincount(((top - values) * 100 + 0.5).astype(np.intp), self.weight)
         steps = np.flatnonzero(shares)
@@ -61,6 +68,7 @@ class _Hours:
         return [_rounded(value) for value in np.interp(percents, above, top - steps / 100)]
 
     def near(self, values: Floats, level: float) -> "_Hours":
+        """The coincident hours: those within 0.5 of `level`, and at least the nearest ten."""
         band = COINCIDENT_BAND + 1e-6
         close = (values >= level - band) & (values <= level + band)
         if np.count_nonzero(close) < FEWEST_COINCIDENT:
@@ -176,6 +184,7 @@ def _by_wind(month: _Hours) -> list[Condition]:
 
 
 def _wind(hours: _Hours) -> Wind:
+    """The mean speed, and the most frequent 10° sector after smoothing with weights 1, 2, 1."""
     blowing = hours.where(hours["wind_speed"] > 0)
     sector = np.rint(np.nan_to_num(blowing["wind_direction"]) / 10).astype(np.intp) % 36
     shares = np.bincount(sector, blowing.weight, minlength=36)
@@ -184,7 +193,13 @@ def _wind(hours: _Hours) -> Wind:
 
 
 def _extreme(daily: Floats, year: Ints, month: Ints, season: Ints, sign: int) -> Extreme:
-    """Gumbel's distribution by moments, over the years that have all the months of `season`."""
+    """The annual extreme for each return period of n years, by Gumbel's distribution.
+
+        T_n = M + sign × F s,  F = −(√6 / π) (0.5772 + ln ln(n / (n − 1)))
+
+    M and s are the mean and sample standard deviation of the annual maxima (`sign` 1) or minima
+    (−1), in °C. Only years that have all the months of `season` count.
+    """
     starts = np.flatnonzero(np.diff(year, prepend=0))
     whole = np.logical_or.reduceat(month[:, None] == season, starts).all(1)
     peaks = sign * np.maximum.reduceat(sign * daily, starts)[whole]
@@ -198,17 +213,23 @@ def _extreme(daily: Floats, year: Ints, month: Ints, season: Ints, sign: int) ->
 
 
 def _optical_depths(month: Weather) -> tuple[float, float]:
-    """The depths with which ASHRAE's clear sky (2017, chapter 14) gives the site's at high sun.
+    """The optical depths τ_b and τ_d with which ASHRAE's clear sky gives the site's at high sun.
 
-    That model is E = E₀ exp(−τ mᵃ) for beam and for diffuse, where a depends on both depths.
+    The model is that of the 2017 Handbook, chapter 14, with E₀ the extraterrestrial normal:
+
+        dni = E₀ exp(−τ_b m^ab),  ab = 1.454 − 0.406 τ_b − 0.268 τ_d + 0.021 τ_b τ_d
+        dhi = E₀ exp(−τ_d m^ad),  ad = 0.507 + 0.205 τ_b − 0.080 τ_d − 0.190 τ_b τ_d
+
+    It is solved by fixed-point iteration, over the hours with cos zenith above 0.8 of the month's
+    highest. The air mass m is 1 / cos zenith here, where ASHRAE uses Kasten and Young's formula.
     """
     daylight = Daylight.of(month, month.sun.cos_zenith > 0.8 * month.sun.cos_zenith.max())
-    b, d = USUAL_DEPTHS
+    b, d = DEFAULT_OPTICAL_DEPTHS
     if len(daylight):
         mass, rays = 1 / daylight.cos_zenith, np.maximum(_design_sky(daylight), 1)
         beam, diffuse = np.log(daylight.extraterrestrial_normal / rays)
         for _ in range(5):
-            b, d = np.minimum(DEEPEST, [
+            b, d = np.minimum(MAX_OPTICAL_DEPTHS, [
                 np.mean(beam / mass ** (1.454 - 0.406 * b - 0.268 * d + 0.021 * b * d)),
                 np.mean(diffuse / mass ** (0.507 + 0.205 * b - 0.080 * d - 0.190 * b * d)),
             ]).tolist()  # fmt: skip
@@ -216,7 +237,11 @@ def _optical_depths(month: Weather) -> tuple[float, float]:
 
 
 def _design_sky(daylight: Daylight) -> tuple[Floats, Floats]:
-    """Direct normal and diffuse of the site's clear sky, as hazy as the record's clearest hours."""
+    """The site's clear-sky dni and dhi in W/m², with the haze of the record's clearest hours.
+
+    The model's dhi is multiplied by the median of recorded dhi / model dhi in those hours, within
+    `HAZE_RANGE`. Its ghi is kept, so dni falls.
+    """
     sky = clear_sky(daylight)
     brightness = np.nan_to_num(daylight["dni"] / sky.dni)
     clearest = brightness >= np.quantile(brightness, 1 - CLEAREST_SHARE)

@@ -1,6 +1,15 @@
-"""Undisturbed ground temperature, from the air's monthly means (Kusuda and Achenbach 1965).
+"""Undisturbed ground temperature, from the air's monthly means.
 
-Temperatures are in °C and diffusivities in m²/s.
+The annual temperature wave is damped and delayed with depth z:
+
+    T(z, θ) = T_mean + A exp(−z / D) cos(θ − θ₀ − z / D),  D = √(α P / π)
+
+θ is the time of year as an angle, θ₀ that of the warmest surface, α the soil's thermal diffusivity
+and P one year. T_mean is the air's annual mean, and A half the difference between its warmest and
+coldest month. Temperatures are in °C, depths in m and diffusivities in m²/s.
+
+Kusuda and Achenbach (1965). Earth temperature and thermal diffusivity at selected stations in the
+United States. ASHRAE Transactions 71(1).
 """
 
 import numpy as np
@@ -24,7 +33,14 @@ MID_MONTH_ANGLES = 2 * np.pi * (calendar.MONTH_STARTS + calendar.MONTH_DAYS / 2)
 def ground_temperatures(
     monthly_dry_bulb: Floats, latitude: float, diffusivity: float = AVERAGE_SOIL
 ) -> Floats:
-    """Twelve means over the top 10 ft of soil, as a DOE-2 packed file holds them."""
+    """Twelve monthly values of T averaged over the top 10 ft, as a DOE-2 packed file holds them.
+
+        T = T_mean − A |r| cos(2π d / 365 − 0.6 + arg r)
+        r = (1 − exp(−(1 + i) b)) / ((1 + i) b),  b = 10 ft / D
+
+    d is the month's day in `LAYER_DAYS`. The phase is fixed, and is shifted by six months in the
+    southern hemisphere.
+    """
     b = LAYER / _damping_depth(diffusivity)
     # The annual wave exp(−(1 + i) z / damping depth), averaged over the layer.
     response = (1 - np.exp(-(1 + 1j) * b)) / ((1 + 1j) * b)
@@ -36,10 +52,10 @@ def ground_temperatures(
 def temperatures_at_depth(
     monthly_dry_bulb: Floats, depth: float, diffusivity: float = AVERAGE_SOIL
 ) -> Floats:
-    """Twelve values `depth` metres down.
+    """T at `depth` metres, in the middle of each of the twelve months.
 
-    The surface is warmest when the air's annual harmonic peaks, which serves either hemisphere
-    and the monsoon lands alike.
+    θ₀ is the peak of the first annual harmonic of the air temperature. That suits both hemispheres
+    and monsoon climates.
     """
     anomaly = monthly_dry_bulb - monthly_dry_bulb.mean()
     warmest = np.angle((anomaly * np.exp(1j * MID_MONTH_ANGLES)).sum())
@@ -70,7 +86,7 @@ def monthly_dry_bulb(year: Weather) -> Floats:
 
 
 def _damping_depth(diffusivity: float) -> float:
-    """Metres in which the annual wave falls to 1/e."""
+    """D: the depth in metres at which the annual amplitude has fallen to 1/e."""
     return float(np.sqrt(diffusivity * calendar.HOURS * 3600 / np.pi))
 
 

@@ -1,8 +1,10 @@
-"""Moist air, over arrays (ASHRAE Handbook of Fundamentals 2017, chapter 1).
+"""Properties of moist air, over arrays.
 
-Temperatures are in °C, pressures in Pa, humidity ratios in kg per kg of dry air and relative
-humidity in %. As in ASHRAE and EnergyPlus, saturation is over ice below freezing. NaN passes
-through.
+Temperatures t are in °C and T in K, pressures p in Pa, humidity ratios W in kg per kg of dry air
+and relative humidity in %. As in ASHRAE and EnergyPlus, saturation is over ice below freezing, so
+a dew point there is a frost point. NaN passes through.
+
+Equation numbers are those of ASHRAE (2017). ASHRAE Handbook: Fundamentals, chapter 1.
 """
 
 import numpy as np
@@ -32,28 +34,40 @@ def _log_saturation(temperature: Values) -> Floats:
 
 
 def _log_saturation_slope(temperature: Floats) -> Floats:
-    """Clausius-Clapeyron: near enough to steer Newton's method."""
+    """d(ln p_ws)/dT by Clausius-Clapeyron. It is approximate, and only for Newton's method."""
     latent = np.where(temperature <= TRIPLE_POINT, 6147.0, 5423.0 - 5.0 * temperature)
     return latent / (temperature + ZERO_CELSIUS) ** 2
 
 
 def saturation_pressure(temperature: Values) -> Floats:
-    """Equations 5 and 6. At the dew point this is the vapour pressure."""
+    """The saturation vapour pressure p_ws (equation 5 over ice, up to 0.01 °C; 6 over water).
+
+        ln p_ws = c₀ / T + c₁ + c₂ T + c₃ T² + c₄ T³ + c₅ T⁴ + c₆ ln T
+
+    c₅ is 0 over water. At the dew point, p_ws is the air's vapour pressure p_w.
+    """
     return np.exp(_log_saturation(temperature))
 
 
 def relative_humidity(dry_bulb: Values, dew_point: Values) -> Floats:
+    """100 p_ws(dew point) / p_ws(dry bulb) (equations 12 and 22)."""
     return 100 * np.exp(_log_saturation(dew_point) - _log_saturation(dry_bulb))
 
 
 def humidity_ratio(dew_point: Values, pressure: Values) -> Floats:
-    """Equation 20."""
+    """W = 0.621945 p_w / (p − p_w), with p_w = p_ws(dew point) (equation 20)."""
     vapour = saturation_pressure(dew_point)
     return MASS_RATIO * vapour / (pressure - vapour)
 
 
 def humidity_ratio_from_wet_bulb(dry_bulb: Values, wet_bulb: Values, pressure: Values) -> Floats:
-    """Equations 33 and 35; negative where no air could have that wet bulb."""
+    """W from the dry bulb t and wet bulb t* (equations 33 and 35).
+
+        W = (L W_s − 1.006 (t − t*)) / (L + 1.86 (t − t*))
+
+    W_s is the humidity ratio of saturated air at t*. L is 2501 − 2.326 t* kJ/kg, or 2830 − 0.24 t*
+    below 0 °C. The result is negative where no air could have that wet bulb.
+    """
     return _wet_bulb_balance(dry_bulb, wet_bulb, pressure, np.asarray(wet_bulb) < 0)[0]
 
 
@@ -72,9 +86,9 @@ def _wet_bulb_balance(
 
 
 def wet_bulb(dry_bulb: Values, dew_point: Values, pressure: Values) -> Floats:
-    """The thermodynamic wet bulb, to 0.001 K.
+    """The thermodynamic wet bulb to 0.001 K: equations 33 and 35, solved by Newton's method.
 
-    Within a degree of freezing both a wet and an iced bulb can be in balance. This takes the wet.
+    Within a degree of freezing, both equations can have a solution. This takes the one over water.
     """
     target = humidity_ratio(dew_point, pressure)
     frozen = _wet_bulb_balance(dry_bulb, 0.0, pressure, np.asarray(False))[0] > target
@@ -89,7 +103,10 @@ def wet_bulb(dry_bulb: Values, dew_point: Values, pressure: Values) -> Floats:
 
 
 def dew_point_from_vapour_pressure(vapour: Values) -> Floats:
-    """The inverse of `saturation_pressure`, to 0.001 K. Perfectly dry air gives −100 °C."""
+    """The inverse of `saturation_pressure`, to 0.001 K. Perfectly dry air gives −100 °C.
+
+    The Magnus formula gives a first guess, and two steps of Newton's method refine it.
+    """
     target = np.log(np.maximum(vapour, 1.405e-3))
     magnus = target - np.log(611.2)
     guess = np.where(
@@ -115,18 +132,18 @@ def dew_point_from_wet_bulb(dry_bulb: Values, wet_bulb: Values, pressure: Values
 
 
 def enthalpy(dry_bulb: Values, humidity_ratio: Values) -> Floats:
-    """kJ per kg of dry air (equation 30)."""
+    """h = 1.006 t + W (2501 + 1.86 t), in kJ per kg of dry air (equation 30)."""
     return np.asarray(1.006 * dry_bulb + humidity_ratio * (2501 + 1.86 * dry_bulb))
 
 
 def specific_volume(dry_bulb: Values, humidity_ratio: Values, pressure: Values) -> Floats:
-    """m³ per kg of dry air (equation 26)."""
+    """v = 287.042 T (1 + 1.607858 W) / p, in m³ per kg of dry air (equation 26)."""
     kelvin = np.asarray(dry_bulb) + ZERO_CELSIUS
     return DRY_AIR_CONSTANT * kelvin * (1 + 1.607858 * humidity_ratio) / pressure
 
 
 def standard_pressure(elevation: Values) -> Floats:
-    """The standard atmosphere at `elevation` metres (equation 3)."""
+    """p = 101325 (1 − 2.25577e-5 z)^5.2559 at z = `elevation` metres (equation 3)."""
     return SEA_LEVEL_PRESSURE * (1 - 2.25577e-5 * np.asarray(elevation)) ** 5.2559
 
 
@@ -136,6 +153,10 @@ def standard_elevation(pressure: Values) -> Floats:
 
 
 def pressure_aloft(pressure: Values, rise: float, mean_temperature: Values) -> Floats:
-    """Pressure `rise` metres higher, through air of that mean temperature (hypsometric)."""
+    """The pressure Δz = `rise` metres higher, by the hypsometric equation: p exp(−g Δz / (R T)).
+
+    T is the mean temperature of the air between the two heights, and R the gas constant of dry
+    air. Humidity is ignored.
+    """
     kelvin = np.asarray(mean_temperature) + ZERO_CELSIUS
     return pressure * np.exp(-GRAVITY * rise / (DRY_AIR_CONSTANT * kelvin))

@@ -1,7 +1,16 @@
-"""The sun's position through each hour.
+"""The sun's position and the extraterrestrial irradiance through each hour.
 
-Declination, distance and the equation of time follow the Astronomical Almanac's low-precision
-formulas (Michalsky 1988), taken at each day's noon.
+    cos zenith = sin φ sin δ + cos φ cos δ cos ω
+
+φ is the latitude, δ the declination and ω the hour angle, 15° for each hour after solar noon. An
+hour's mean is the exact integral over its sunlit part. The sun is a point, with no refraction.
+
+Declination, distance and the equation of time are computed once a day, at local noon, by the
+formulas in Michalsky (1988). The Astronomical Almanac's algorithm for approximate solar position
+(1950-2050). Solar Energy 40(3), 227-235.
+
+The solar constant is from Kopp and Lean (2011). A new, lower value of total solar irradiance:
+evidence and climate significance. Geophysical Research Letters 38, L01706.
 """
 
 from dataclasses import dataclass
@@ -12,8 +21,8 @@ import numpy as np
 from metyear.core.arrays import Bools, Dates, Floats
 from metyear.core.place import Place
 
-SOLAR_CONSTANT = 1361.0  # W/m² (Kopp and Lean 2011)
-HOUR_ANGLE = np.pi / 12
+SOLAR_CONSTANT = 1361.0  # W/m²
+HOUR_ANGLE = np.pi / 12  # radians an hour
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +50,7 @@ class Sun:
 
     @cached_property
     def _sunlit(self) -> tuple[Floats, Floats, Floats]:
-        """For each hour: its sunlit share, its mean cos zenith, and its sunlit mid-point."""
+        """For each hour: its sunlit fraction, whole-hour mean cos zenith and mid-sunlit ω."""
         a, b = self._terms
         sunset = np.arccos(np.clip(-a / np.maximum(b, 1e-12), -1, 1))
         edges = (np.arange(25) - self.noon[:, None]) * HOUR_ANGLE
@@ -84,14 +93,17 @@ class Sun:
 
     @cached_property
     def azimuth(self) -> Floats:
-        """Clockwise from north, at the middle of the sunlit part of each hour."""
+        """Clockwise from north, at the middle of the sunlit part of each hour.
+
+        azimuth = π + atan2(sin ω, cos ω sin φ − tan δ cos φ)
+        """
         angle, declination = self._sunlit[2], np.repeat(self.declination, 24)
         south = np.cos(angle) * np.sin(self.latitude) - np.tan(declination) * np.cos(self.latitude)
         return np.arctan2(np.sin(angle), south) + np.pi
 
     @cached_property
     def extraterrestrial_normal(self) -> Floats:
-        """W/m² facing the sun above the atmosphere, as a mean over the whole hour."""
+        """1361 W/m² / distance² × sunlit fraction: the mean over the whole hour, facing the sun."""
         return np.repeat(SOLAR_CONSTANT / self.distance**2, 24) * self.sunlit_share
 
     @cached_property
@@ -102,6 +114,17 @@ class Sun:
 
 @lru_cache(maxsize=2)  # each changed copy of a `Weather` asks for the same sun again
 def _sun(latitude: float, utc_offset: float, clock_lead: float, days: bytes) -> Sun:
+    """The Almanac's formulas, in degrees, for n days since noon UT on 1 January 2000.
+
+    mean longitude      L = 280.460 + 0.9856474 n
+    mean anomaly        g = 357.528 + 0.9856003 n
+    ecliptic longitude  λ = L + 1.915 sin g + 0.020 sin 2g
+    obliquity           ε = 23.439 − 0.0000004 n
+    right ascension     α = atan2(cos ε sin λ, cos λ)
+    declination         δ = asin(sin ε sin λ)
+    equation of time    (L − α) / 15, in hours
+    distance            1.00014 − 0.01671 cos g − 0.00014 cos 2g, in astronomical units
+    """
     dates = np.frombuffer(days, dtype="datetime64[D]")
     since_2000 = (dates - np.datetime64("2000-01-01")).astype(float)
     since_2000 += (clock_lead - utc_offset) / 24  # from noon at Greenwich to noon here

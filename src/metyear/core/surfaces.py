@@ -1,4 +1,8 @@
-"""Sunshine on tilted surfaces, under the anisotropic sky of Perez and others (1990)."""
+"""Solar irradiance on tilted surfaces, under Perez's anisotropic sky.
+
+Perez, Ineichen, Seals, Michalsky and Stewart (1990). Modeling daylight availability and irradiance
+components from direct and global irradiance. Solar Energy 44(5), 271-289.
+"""
 
 from collections.abc import Iterable
 
@@ -20,15 +24,22 @@ HORIZON = np.array([
     [0.072, 0.066, -0.064, -0.152, -0.462, -0.823, -1.127, -1.377],
     [-0.022, -0.029, -0.026, -0.014, 0.001, 0.056, 0.131, 0.251],
 ])  # fmt: skip
-LOWEST_SUN = np.cos(np.radians(85))
+MIN_COS_ZENITH = np.cos(np.radians(85))
 
 
 def irradiances_on(
     weather: Weather, planes: Iterable[tuple[float, float]], albedo: float = 0.2
 ) -> list[Floats]:
-    """Beam, sky and ground radiation on each plane, in W/m² for each hour.
+    """The sum of beam, sky and ground-reflected irradiance on each plane, in W/m² for each hour.
 
-    A plane is its tilt from the horizontal and its azimuth clockwise from north, in degrees.
+    A plane is its tilt β from the horizontal and its azimuth clockwise from north, in degrees.
+
+        beam   = dni a,  a = max(cos of the angle of incidence, 0)
+        sky    = dhi max((1 − F₁) (1 + cos β) / 2 + F₁ a / max(cos Z, cos 85°) + F₂ sin β, 0)
+        ground = ghi × albedo × (1 − cos β) / 2
+
+    Z is the zenith angle, and `_brightening` gives F₁ and F₂. With the sun down the sky is
+    isotropic: F₁ = F₂ = 0.
     """
     sun = weather.sun
     up = np.flatnonzero(sun.up)
@@ -45,7 +56,7 @@ def irradiances_on(
         sky_view = (1 + np.cos(tilt)) / 2
         ground = albedo * (1 - sky_view)
         sky = (1 - circumsolar) * sky_view + horizon * np.sin(tilt)
-        sky += circumsolar * facing / np.maximum(upward, LOWEST_SUN)
+        sky += circumsolar * facing / np.maximum(upward, MIN_COS_ZENITH)
         total = weather["dhi"] * sky_view + weather["ghi"] * ground  # twilight is uniform
         total[up] = dni * facing + dhi * np.maximum(sky, 0) + ghi * ground
         results.append(total)
@@ -55,9 +66,18 @@ def irradiances_on(
 def _brightening(
     dni: Floats, dhi: Floats, cos_zenith: Floats, extraterrestrial: Floats
 ) -> tuple[Floats, Floats]:
-    """The shares of the diffuse light that come from around the sun and from the horizon."""
+    """The circumsolar and horizon brightening coefficients, F₁ (at least 0) and F₂.
+
+    Each is f₁ + f₂ Δ + f₃ Z, with Z in radians and the factors f chosen by the class of ε:
+
+        sky clearness   ε = ((dhi + dni) / dhi + 1.041 Z³) / (1 + 1.041 Z³)
+        sky brightness  Δ = dhi m / extraterrestrial normal irradiance; metyear limits it to 1
+        air mass        m = 1 / (cos Z + 0.50572 (96.07995 − Z in degrees)^−1.6364)
+
+    The air mass is from Kasten and Young (1989). Revised optical air mass tables and approximation
+    formula. Applied Optics 28, 4735-4738.
+    """
     zenith = np.arccos(cos_zenith)
-    # Kasten and Young (1989)
     air_mass = 1 / (cos_zenith + 0.50572 * (96.07995 - np.degrees(zenith)) ** -1.6364)
     brightness = np.minimum(dhi * air_mass / extraterrestrial, 1)
     clearness = 1 + dni / np.maximum(dhi, 1e-9) / (1 + 1.041 * zenith**2 * zenith)

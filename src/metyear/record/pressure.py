@@ -12,7 +12,7 @@ PLATEAU_DAMPING = 0.6  # fitted to stations that give both pressures: Denver 0.5
 
 
 def station_pressure(weather: Weather, ledger: Ledger) -> Floats:
-    """The reported pressure, and in its holes the best that the other measures give."""
+    """The reported pressure in Pa, with gaps filled from the altimeter, then from sea level."""
     pressure, elevation = weather["pressure"], weather.place.elevation
     for measure in ("altimeter", "sea_level_pressure"):
         if measure not in weather or not np.isnan(pressure).any():
@@ -28,16 +28,30 @@ def station_pressure(weather: Weather, ledger: Ledger) -> Floats:
 
 
 def from_altimeter(setting: Floats, elevation: float) -> Floats:
-    """Undo the altimeter setting, which assumes the standard atmosphere (Pa, m)."""
+    """Station pressure in Pa, from the altimeter setting A in Pa and the elevation z in m.
+
+        p = (Aⁿ − 101325ⁿ × 0.0065 z / 288)^(1/n),  n = 0.190284
+
+    List (1951). Smithsonian Meteorological Tables, p. 269. The tables add 30 Pa to p; this does
+    not.
+    """
     drop = air.SEA_LEVEL_PRESSURE**ALTIMETER_EXPONENT * air.LAPSE_RATE * elevation / 288
     return (setting**ALTIMETER_EXPONENT - drop) ** (1 / ALTIMETER_EXPONENT)
 
 
 def from_sea_level(pressure: Floats, elevation: float, dry_bulb: Floats) -> Floats:
-    """Undo the reduction to sea level (Pa, m, °C), over consecutive hours.
+    """Station pressure in Pa, from the sea-level pressure in Pa, over consecutive hours.
 
-    Stations reduce through a column as warm as the mean of now and twelve hours ago, and damp its
-    swing about the year's mean (the plateau correction).
+    This reverses the station's reduction to sea level, with the elevation z in m:
+
+        p = p_sea exp(−g z / (R T))
+        T = T̄ + 0.6 (T₁₂ − T̄) + 0.0065 z / 2, converted to K
+
+    T₁₂ is the mean of the dry bulb in this hour and twelve hours earlier, in °C, as in US
+    practice. T̄ is its mean over all the hours. The factor 0.6 is metyear's own fit, in place of
+    each station's plateau correction.
+
+    Hess (1959). Introduction to Theoretical Meteorology. Holt, Rinehart and Winston. Section 6.5.
     """
     earlier = np.roll(dry_bulb, 12)
     surface = np.where(np.isnan(earlier), dry_bulb, (dry_bulb + earlier) / 2)

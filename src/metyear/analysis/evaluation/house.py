@@ -1,7 +1,11 @@
-"""The house of the SERI report's Appendix B, and what the weather does to it hour by hour.
+"""The house of the SERI report's Appendix B, and its hourly heat and moisture gains.
 
+The report simulates the house by transfer functions. Here it is one thermal node (see `system`).
 Energy is in kJ and time in hours, as in the report. Figures that it does not print are marked ‡;
 they are usual for a frame house of the 1970s.
+
+The SERI report is the Solar Energy Research Institute's evaluation of the Typical Meteorological
+Year for solar heating and cooling systems, by Altas Corporation (DOE contract EM-78-C-04-4261).
 """
 
 from typing import NamedTuple
@@ -14,7 +18,7 @@ from metyear.core.surfaces import irradiances_on
 from metyear.core.weather import Weather
 
 KJ_PER_WATT_HOUR = 3.6
-AIR_HEAT = 1.012  # kJ/kg·K
+AIR_SPECIFIC_HEAT = 1.012  # kJ/kg·K
 AIR_MASS = 600.0  # kg, in 200 m² × 2.5 m
 AIR_CHANGES = 1.0  # ‡ an hour
 CAPACITANCE = 50_000.0  # kJ/K
@@ -25,25 +29,25 @@ MOISTURE_GAINS = 1.0  # kg/h
 WALLS = ((0, 50.0, 0.12), (90, 25.0, 0.06), (180, 50.0, 0.06), (270, 25.0, 0.06))
 ROOF_AREA = 200.0
 WALL_U, WINDOW_U, ROOF_U = 0.46, 3.2, 0.27  # ‡ W/m²·K
-SLAB_EDGE = 60 * 0.9  # ‡ W/K: the perimeter, and the loss of each metre of it
+SLAB_EDGE_CONDUCTANCE = 60 * 0.9  # ‡ W/K: the perimeter, and the loss of each metre of it
 WINDOW_GAIN = 0.5  # ‡ the share of the sun let in by partly shaded double glazing
-SOL_AIR = 0.026  # ‡ K per W/m², for a light-coloured surface
+SOL_AIR = 0.026  # ‡ K per W/m²: absorptance / outside film coefficient, for a light colour
 ROOF_SKY_COOLING = 3.9  # K, in ASHRAE's sol-air temperature
-SUN_LAG = 3.0  # ‡ hours for which a construction of medium weight holds the sun's heat back
+SUN_LAG = 3.0  # ‡ hours: the time constant of solar gains in a construction of medium weight
 
 WINDOW_AREA = sum(area * glazed for _, area, glazed in WALLS)
 WALL_AREA = sum(area for _, area, _ in WALLS) - WINDOW_AREA
 INFILTRATION = AIR_MASS * AIR_CHANGES  # kg/h
-CONDUCTANCE = INFILTRATION * AIR_HEAT + KJ_PER_WATT_HOUR * (  # kJ/h·K
-    WALL_AREA * WALL_U + WINDOW_AREA * WINDOW_U + ROOF_AREA * ROOF_U + SLAB_EDGE
+CONDUCTANCE = INFILTRATION * AIR_SPECIFIC_HEAT + KJ_PER_WATT_HOUR * (  # kJ/h·K
+    WALL_AREA * WALL_U + WINDOW_AREA * WINDOW_U + ROOF_AREA * ROOF_U + SLAB_EDGE_CONDUCTANCE
 )
 
 
 class Exposure(NamedTuple):
-    """The weather as the house and its collector meet it. Each has a row for each day."""
+    """The weather as inputs to the house and its collector. Each has a row for each day."""
 
-    free_temperature: Floats  # °C: where the room would settle in this hour's weather
-    free_humidity: Floats  # kg/kg: likewise
+    free_temperature: Floats  # °C: T_free in `exposure`
+    free_humidity: Floats  # kg/kg: W_free
     collector_sun: Floats  # kJ/m²
     dry_bulb: Floats
     wind_speed: Floats
@@ -52,7 +56,16 @@ class Exposure(NamedTuple):
 
 
 def exposure(weather: Weather) -> Exposure:
-    """The house and the collector face the equator, and the collector's tilt is the latitude."""
+    """The steady room temperature and humidity ratio with no heating or cooling, hour by hour.
+
+        T_free = T_out + (INTERNAL_GAINS + 3.6 (S − 3.9 K × A_roof U_roof)) / CONDUCTANCE
+        W_free = W_out + MOISTURE_GAINS / INFILTRATION
+        S = 0.026 A_roof U_roof ghi + Σ_walls A (0.5 f + 0.026 (1 − f) U_wall) E
+
+    S is the solar gain in W, E a wall's irradiance in W/m², A its area and f its window fraction.
+    S is released over 15 hours, with weights in proportion to exp(−hours / 3). The house and the
+    collector face the equator, and the collector's tilt is the latitude.
+    """
     latitude = weather.place.latitude
     equator = 180 if latitude >= 0 else 0
     planes = [(abs(latitude), equator), *((90, equator + turn) for turn, _, _ in WALLS)]

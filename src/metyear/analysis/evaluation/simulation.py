@@ -1,8 +1,8 @@
-"""Running the system through whole months of weather.
+"""Simulate the system of `system` through whole months of weather.
 
-An hour depends on the one before, so a plain loop would take seconds. Instead all months run side
-by side, as arrays, and then run again, each from where the month before it ended, until their
-starts stay put. That takes two or three passes, and gives what one unbroken run would.
+Each hour depends on the one before, so a plain loop would take seconds. Instead all months run in
+parallel, as arrays. They then run again, each from the end state of the month before, until the
+start states converge. That takes two or three passes, and equals one continuous run.
 """
 
 from collections.abc import Mapping
@@ -16,9 +16,10 @@ from metyear.core import calendar
 from metyear.core.arrays import Dates, Floats, Ints
 
 FIRST_GUESS = np.array([30.0, 20.0, 0.008])  # a `State`
-SETTLED = np.array([0.02, 0.02, 1e-5])
-END = slice(-len(State._fields), None)  # a row of days has a `Run`'s fields, in their order
-MOST_PASSES = 36  # the largest tank remembers about a year
+TOLERANCE = np.array([0.02, 0.02, 1e-5])
+# A row of days has a `Run`'s fields, in their order.
+END_STATE = slice(-len(State._fields), None)
+MOST_PASSES = 36  # the largest tank's start state has an effect for about a year
 
 
 class Run(NamedTuple):
@@ -50,10 +51,10 @@ def simulate(
     unsettled = np.ones(len(firsts), dtype=bool)
     for _ in range(MOST_PASSES):
         _run(system, forcing, firsts[unsettled], lengths[unsettled], starts[unsettled], days)
-        handed_on = days[before, END]
+        handed_on = days[before, END_STATE]
         for day, state in restarts.items():
             handed_on[firsts == day] = state
-        unsettled = (np.abs(handed_on - starts) > SETTLED).any(1)
+        unsettled = (np.abs(handed_on - starts) > TOLERANCE).any(1)
         if not unsettled.any():
             break
         starts[unsettled] = handed_on[unsettled]
@@ -71,9 +72,9 @@ def _predecessors(firsts: Dates, lasts: Dates) -> Ints:
 def _run(
     system: System, forcing: Floats, firsts: Ints, lengths: Ints, starts: Floats, days: Floats
 ) -> None:
-    """Run stretches of days side by side from `starts`, and write their rows of `days`.
+    """Run stretches of days in parallel from `starts`, and write their rows of `days`.
 
-    A stretch stops early once it has come back to the course that it took in the last pass.
+    A stretch stops early once a day ends in the same state as in the previous pass.
     """
     today, ends, morning = firsts, firsts + lengths, starts.T
     while len(today):
@@ -83,6 +84,6 @@ def _run(
             flows += hour
             tanks.append(state.tank)
         night = np.array(state)
-        going = (today + 1 < ends) & (np.abs(night.T - days[today, END]) > SETTLED).any(1)
+        going = (today + 1 < ends) & (np.abs(night.T - days[today, END_STATE]) > TOLERANCE).any(1)
         days[today] = np.vstack([flows, np.mean(tanks, 0), morning, night]).T
         today, ends, morning = today[going] + 1, ends[going], night[:, going]

@@ -1,4 +1,4 @@
-"""The weather statistics of the SERI report's Appendix A."""
+"""The weather statistics of the SERI report's Appendix A (`house` cites the report)."""
 
 from typing import NamedTuple
 
@@ -46,7 +46,10 @@ def statistics(built: list[Floats], long_term: list[Floats]) -> Statistics:
 
 
 def _fs(own: Floats, long_term: Floats) -> float:
-    """Finkelstein-Schafer, as selection has it, for a month that need not be of the record."""
+    """The Finkelstein-Schafer statistic: the mean of |F_own(x) − F_long_term(x)| over x in `own`.
+
+    It is that of `metyear.selection.fs`, but `own` need not be a month of the record.
+    """
     below_own, below_long_term = (
         np.searchsorted(np.sort(days, axis=None), own, side="right") / (days.size + 1)
         for days in (own, long_term)

@@ -1,8 +1,9 @@
 """Relative humidity in whole percent, rounded so that EnergyPlus can find every wet bulb.
 
-EnergyPlus seeks the wet bulb by the secant method. Its equation has a step at 0 °C, where the bulb
-freezes, and two guesses astride that step can throw the next below −100 °C. It recovers, but
-warns of the weather, in many real years. Rounding one hour the other way mostly avoids it.
+EnergyPlus solves the equation of `psychrometrics.humidity_ratio_from_wet_bulb` for the wet bulb by
+the secant method. That equation is discontinuous at 0 °C, where the bulb freezes. Two guesses on
+opposite sides of 0 °C can send the next one below −100 °C. EnergyPlus recovers, but it prints a
+warning about the weather, in many real years. Rounding one hour the other way mostly avoids it.
 """
 
 import numpy as np
@@ -12,12 +13,12 @@ from metyear.core.arrays import Bools, Floats, Ints, round_half_up
 
 STEPS = np.array([2, 3, 4, 6, 8, 9, 10, 12])[:, None] / 12  # through an hour of 4 or 6 time steps
 NEAR_FREEZING = 2.0  # K of wet bulb
-ASTRAY = 90.0  # °C either way: the least difference in rounding can turn so long a step around
-GUESSES = 12
+DIVERGED = 90.0  # ±°C; both signs count, as rounding error can reverse so large a step
+SECANT_ITERATIONS = 12
 
 
 def whole_humidity(dry_bulb: Floats, dew_point: Floats, pressure: Floats) -> Floats:
-    """The nearest whole percent, or in a rare hour the next nearest."""
+    """The nearest whole percent, or in a rare hour the next nearest. Inputs are in °C and Pa."""
     exact = np.maximum(psychrometrics.relative_humidity(dry_bulb, dew_point), 1)
     whole = round_half_up(exact)
     nearest, other = whole.copy(), whole + np.sign(exact - whole)
@@ -40,7 +41,7 @@ def whole_humidity(dry_bulb: Floats, dew_point: Floats, pressure: Floats) -> Flo
 
 
 def _strays(dry_bulb: Floats, humidity: Floats, pressure: Floats) -> Bools:
-    """Whether secant steps from the dry bulb, and from 1.1 times it, go `ASTRAY`."""
+    """Whether the secant method diverges, from first guesses of the dry bulb and 1.1 times it."""
     vapour = humidity / 100 * psychrometrics.saturation_pressure(dry_bulb)
     ratio = psychrometrics.MASS_RATIO * vapour / (pressure - vapour)
 
@@ -49,9 +50,9 @@ def _strays(dry_bulb: Floats, humidity: Floats, pressure: Floats) -> Bools:
 
     last, guess = dry_bulb, np.where(dry_bulb == 0, 0.1, 1.1 * dry_bulb)
     last_miss, strayed = miss(last), np.zeros(dry_bulb.shape, dtype=bool)
-    for _ in range(GUESSES):
+    for _ in range(SECANT_ITERATIONS):
         off = miss(guess)
         step = off * (guess - last) / np.where(off == last_miss, np.inf, off - last_miss)
-        last, last_miss, guess = guess, off, (guess - step).clip(-ASTRAY, ASTRAY)
-        strayed |= np.abs(guess) == ASTRAY
+        last, last_miss, guess = guess, off, (guess - step).clip(-DIVERGED, DIVERGED)
+        strayed |= np.abs(guess) == DIVERGED
     return strayed
