@@ -1,4 +1,9 @@
-"""Finkelstein-Schafer statistics: how far each month's days lie from the long term's."""
+"""Finkelstein-Schafer statistics: how far a month's daily values are from the long term's.
+
+Finkelstein and Schafer (1971). Improved goodness-of-fit tests. Biometrika 58(3), 641-645.
+The form used here is that of equations 5.1 and 5.2 in Hourly Model Weather Data Base for Building
+Energy Calculations, chapter V of a study of Oklahoma City.
+"""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -36,10 +41,12 @@ def month_samples(daily: pd.DataFrame, indices: Sequence[str]) -> Iterator[Month
 
 
 def fs_statistic(days: Floats, ties_once: bool = False) -> Floats:
-    """FS of each row of `days` against all rows together.
+    """FS of each row of `days` against all rows together. It has no unit, and 0 is a perfect fit.
 
-    It is the mean absolute gap between the two cumulative distributions, each rank / (N + 1),
-    at the row's values. Tied values share their highest rank, and with `ties_once` count once.
+        FS = (1 / n) Σ |F_row(xᵢ) − F_all(xᵢ)|,  F(x) = (the number of values ≤ x) / (N + 1)
+
+    The sum is over the row's n values, and N is the size of the sample that F describes. With
+    `ties_once`, as in the Oklahoma study, the sum and n count only the distinct values.
     """
     rows = np.sort(days, axis=1)
     length = rows.shape[1]

@@ -1,6 +1,9 @@
-"""The stretches of real weather that SELECT draws on, and their score (Arens et al. 1980, 2.3).
+"""The stretches of real weather that SELECT chooses from, and their score.
 
 A stretch of weather is described by the means of four `ELEMENTS`, in the last axis of an array.
+
+Arens, Flynn, Nall and Ruberg (1980). Geographical Extrapolation of Typical Hourly Weather Data for
+Energy Calculation in Buildings. NBS Building Science Series 126. Section 2.3.
 """
 
 from collections.abc import Sequence
@@ -22,7 +25,14 @@ MARCH_DAYS = 10
 
 
 def score(means: Floats, aim: Floats, pressure: float) -> Floats:
-    """The difference in a house's load, in MJ a day, between weather and an aim (equation 1)."""
+    """The difference in a house's load, in MJ a day, between weather and a target (equation 1).
+
+        14.3 |ΔT| + 4.9 |ΔN| + 0.37 |Δ(V (18.3 − T))| + 9660 |ΔW|
+
+    Δ is `means` minus `aim`. T is the dry bulb in °C, N the cloud cover in tenths, V the wind speed
+    in m/s and W the humidity ratio in kg/kg at `pressure` Pa. The wind term and W are computed
+    from the stretch's means, not hour by hour.
+    """
 
     def draught(weather: Floats) -> Floats:
         return weather[..., WIND_SPEED] * (BALANCE_POINT - weather[..., DRY_BULB])
@@ -113,10 +123,12 @@ class StretchPool:
         return (self.month - month + 1) % 12 <= 2
 
     def march(self) -> Floats:
-        """The "average segment temperature march" of each month, in K a day (2.3.3).
+        """The "average segment temperature march" of each month, in K a day (section 2.3.3).
 
-        Over the segments centred in the month: how far their means lie from the mean of that
-        month in that year, over how many days they lie from its middle.
+            Σ |T_segment − T_month| / Σ |days from the segment's centre to mid-month|
+
+        The sums are over the ten-day segments centred in the month. T_segment is a segment's mean
+        dry bulb, and T_month the mean of that month in the same year.
         """
         segments = self.segments(MARCH_DAYS)
         centre = segments.first + MARCH_DAYS // 2

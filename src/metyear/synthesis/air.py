@@ -1,4 +1,11 @@
-"""ADJUST for dry bulb, humidity, pressure and wind (Arens et al. 1980, 2.4.2)."""
+"""ADJUST for dry bulb, humidity, pressure and wind: change the hours to meet monthly normals.
+
+The paper computes each month's shift or factor once. Here `fitting.Fit` blends them between months
+and iterates until the targets are met. Temperatures are in °C, pressure in Pa and wind in m/s.
+
+Arens, Flynn, Nall and Ruberg (1980). Geographical Extrapolation of Typical Hourly Weather Data for
+Energy Calculation in Buildings. NBS Building Science Series 126. Section 2.4.2.
+"""
 
 from collections.abc import Callable
 
@@ -17,11 +24,11 @@ DEW_POINT_LIMITS = (-89.9, 36.0)
 HIGHEST_WIND = 40.0
 
 LARGEST_TEMPERATURE_FACTOR = 12.0
-# The most by which swings of a few days may be scaled beyond the daily cycle. They also widen the
-# daily range, so a wider spread than this allows must come from slower swings.
-SWING_LEAD = 1.5
+# The largest ratio of the factor on swings of a few days to that on the daily cycle. Such swings
+# also widen the daily range, so any more spread must come from slower swings.
+MAX_SWING_RATIO = 1.5
 # Standard deviations from the month's mean, beyond which a day is moved little further out.
-RARE_DAY = 1.75
+RARE_DAY_SD = 1.75
 JUMP_HOURS = 6
 # Beyond these factors the rest is added, so that a calm or saturated month can change too.
 LARGEST_WIND_FACTOR = 4.0
@@ -33,8 +40,14 @@ SNOW_BELOW, RAIN_ABOVE = -3.0, 4.0  # °C; between them either may fall
 def adjust_dry_bulb(weather: Weather, normals: Normals, months: Months) -> Weather:
     """Shift the mean, and scale the daily range and the spread of daily means.
 
-    The paper scales about each day's own mean, which leaves a step at every midnight. This scales
-    about running means. Of the three statistics, those without a target keep their values. The dew
+        T′ = L + a (T − D − J) + min(a, f, 1) J + e(f) (D − W) + e(s) (W − M),  f = min(s, 1.5 a)
+
+    T is the source's hour, D its smooth daily mean (`_through_days`), W its running mean over seven
+    days and M its monthly mean. J is `_midnight_jumps` and e is `_eased`. The level L and the
+    factors a and s are fitted for each month, to the mean, the mean daily range and the standard
+    deviation of daily means. A statistic without a target keeps its value.
+
+    The paper scales about each day's own mean, which leaves a step at every midnight. The dew
     point keeps its depression, and so nearly the relative humidity.
     """
     if not any(name in normals for name in TEMPERATURES):
@@ -47,7 +60,7 @@ def adjust_dry_bulb(weather: Weather, normals: Normals, months: Months) -> Weath
 
     def apply(settings: Floats, curve: Curve) -> Floats:
         level, daily, slow = map(curve, settings)
-        usual, fast = curve(present[0]), np.minimum(slow, SWING_LEAD * daily)
+        usual, fast = curve(present[0]), np.minimum(slow, MAX_SWING_RATIO * daily)
         cycle = daily * (source - day - jumps) + np.minimum(daily, fast).clip(max=1) * jumps
         rarity = (day - usual) / np.maximum(curve(present[2]), RESOLUTION)
         swings = _eased(fast, rarity) * (day - week) + _eased(slow, rarity) * (week - usual)
@@ -68,7 +81,7 @@ def adjust_dry_bulb(weather: Weather, normals: Normals, months: Months) -> Weath
 
 
 def adjust_pressure(weather: Weather, normals: Normals, months: Months) -> Weather:
-    """Shift the pressure."""
+    """p′ = p + a shift for each month."""
     if "pressure" not in normals:
         return weather
     source = weather["pressure"] / 100  # in hPa, the search is precise to a pascal
@@ -79,7 +92,13 @@ def adjust_pressure(weather: Weather, normals: Normals, months: Months) -> Weath
 
 
 def adjust_humidity(weather: Weather, normals: Normals, months: Months) -> Weather:
-    """Scale the dew point's depression to meet a mean dew point, or else a mean wet bulb."""
+    """Scale the dew-point depression to meet a mean dew point, or else a mean wet bulb.
+
+        dew point′ = dry bulb − k (dry bulb − dew point)
+
+    This is the paper's equation 2, with k limited as in `_scaled`. For a wet-bulb target the paper
+    scales the wet-bulb depression instead.
+    """
     given = next((name for name in ("dew_point", "wet_bulb") if name in normals), None)
     if given is None:
         return weather
@@ -99,7 +118,11 @@ def adjust_humidity(weather: Weather, normals: Normals, months: Months) -> Weath
 
 
 def adjust_wind(weather: Weather, normals: Normals, months: Months) -> Weather:
-    """Scale the speed. A calm hour has no direction; one that was calm takes the last there was."""
+    """V′ = k V, with k about target mean / source mean. The paper's text inverts that ratio.
+
+    k is limited as in `_scaled`. A calm hour has no direction. An hour that is no longer calm takes
+    the last direction reported.
+    """
     if "wind_speed" not in normals:
         return weather
 
@@ -125,7 +148,10 @@ def _scaled(
     target: Floats,
     months: Months,
 ) -> Floats:
-    """Values that cannot be negative, scaled until they `measure` up to `target`."""
+    """Scale values x ≥ 0 until `measure` of them equals `target`, with a factor k for each month.
+
+    x′ = x clip(k, 0, `largest_factor`) + max(k − `largest_factor`, 0)
+    """
 
     def apply(factors: Floats, curve: Curve) -> Floats:
         # A negative factor ends the blend early, so that a month can be zero throughout.
@@ -137,12 +163,14 @@ def _scaled(
 
 
 def _eased(factor: Floats, rarity: Floats) -> Floats:
-    """A factor on the spread of days, which widens it less for a day that is already far out.
+    """e(k) = min(k, 1 + (k − 1) / √(1 + (z / 1.75)²)), for k = `factor` and z = `rarity`.
 
-    A real month with a wide spread has more warm and cold days, rather than extremes that grow in
-    proportion. The paper's plain factor can take a cold spell far below any on record.
+    z is the day's distance from the monthly mean, in standard deviations. So extreme days are
+    stretched less. A real month with a wide spread has more warm and cold days, rather than
+    extremes that grow in proportion. The paper's plain factor can take a cold spell far below any
+    on record.
     """
-    return np.minimum(factor, 1 + (factor - 1) / np.sqrt(1 + (rarity / RARE_DAY) ** 2))
+    return np.minimum(factor, 1 + (factor - 1) / np.sqrt(1 + (rarity / RARE_DAY_SD) ** 2))
 
 
 def _dew_point(dry_bulb: Floats, depression: Floats) -> Floats:
@@ -163,10 +191,11 @@ def _precipitation_kind(weather: Weather, dry_bulb: Floats) -> dict[str, Floats]
 
 
 def _midnight_jumps(values: Floats) -> Floats:
-    """What sets each midnight's step apart from the steps beside it, fading over the nearby hours.
+    """The discontinuity at each midnight, as a series that fades to 0 over six hours on each side.
 
-    Pieces meet at midnight, and the step between them is a difference between days: a wider daily
-    range must not widen it, and a narrower spread of days narrows it.
+    It is the change across midnight minus the mean of the two adjacent hourly changes, with half
+    on each side. Pieces meet at midnight, so it is a difference between days: a wider daily range
+    must not widen it, and a narrower spread of days narrows it.
     """
     steps = (values - np.roll(values, 1)).reshape(-1, 24)
     jump = np.nan_to_num(steps[:, 0] - (steps[:, 1] + np.roll(steps[:, -1], 1)) / 2)

@@ -1,9 +1,16 @@
-"""ADJUST for cloud (Arens et al. 1980, 2.4.2).
+"""ADJUST for cloud cover (Arens et al. 1980, section 2.4.2; `air` has the full citation).
 
-Most hours are clear or overcast, and a shift or a factor would do away with one of those classes.
-So single hours move by whole tenths instead. A *push* of 0.3 moves three in ten of the partly
-cloudy hours up by one tenth, evenly through the month and so over every class and cloud type. It
-reaches the hours inside a clear or overcast spell only as it grows, and from the spell's ends.
+Most hours are clear or overcast, and a shift or a factor would remove one of those two classes. So
+single hours move by whole tenths instead. With N the total cover in whole tenths:
+
+    N′ = clip(floor(N + s + u + p), 0, 10)
+
+p is the month's *push*, found by bisection, and u is `fitting.scatter`, uniform from 0 to 1. So a
+push of 0.3 raises three in ten of the partly cloudy hours by one tenth, evenly through the month.
+s is +√d in an overcast spell and −√d in a clear one, where d is the hours to the spell's nearer
+end, so spells change last and from their ends. With precipitation, a negative p is min(p + 3, 0).
+
+The paper moves an equal number of hours in each class of cover. This moves an equal fraction.
 """
 
 from collections.abc import Callable
@@ -17,13 +24,13 @@ from metyear.record.normals import Months
 from metyear.synthesis.fitting import scatter
 
 OVERCAST = 10
-DEEPEST_SPELL = 100  # hours; any hour further inside a spell counts as this far
+MAX_SPELL_DEPTH = 100  # hours; any hour further inside a spell counts as this far
 STRONGEST_PUSH = 24.0  # clears the deepest overcast, with rain
-HALVINGS = 18
+BISECTION_STEPS = 18
 RAIN_RESISTANCE = 3.0  # the push that a wet hour withstands before it starts to clear
 LEAST_FOR_RAIN = 3  # tenths
 LEAST_FOR_CEILING = 6  # tenths: more than half the sky
-FALLING = ("precipitation", "rain", "snow")
+PRECIPITATION_VARIABLES = ("precipitation", "rain", "snow")
 
 
 def adjust_cloud(weather: Weather, normals: Normals, months: Months) -> Weather:
@@ -59,7 +66,7 @@ def _pushing(weather: Weather) -> Callable[[Floats], Floats]:
     # Think of a spell as going on beyond the end of the scale, the further the deeper inside it.
     beyond = np.sqrt(_depth(cloud == OVERCAST)) - np.sqrt(_depth(cloud == 0))
     level = cloud + beyond + scatter(len(cloud))
-    wet = np.any([weather[name] > 0 for name in FALLING], axis=0)
+    wet = np.any([weather[name] > 0 for name in PRECIPITATION_VARIABLES], axis=0)
     resistance = RAIN_RESISTANCE * wet
     return lambda push: np.floor(level + push - push.clip(-resistance, 0)).clip(0, OVERCAST)
 
@@ -69,14 +76,14 @@ def _depth(spell: Bools) -> Floats:
     hours = np.arange(len(spell), dtype=float)
     before = np.maximum.accumulate(np.where(spell, -np.inf, hours))
     after = np.minimum.accumulate(np.where(spell, np.inf, hours)[::-1])[::-1]
-    return (np.minimum(hours - before, after - hours) - 1).clip(0, DEEPEST_SPELL)
+    return (np.minimum(hours - before, after - hours) - 1).clip(0, MAX_SPELL_DEPTH)
 
 
 def _bisect(measure: Callable[[Floats], Floats], target: Floats, months: Months) -> Floats:
-    """The hourly push, level in each month, whose `measure` is nearest to `target`."""
+    """The hourly push, constant within each month, whose `measure` is nearest to `target`."""
     push, step = np.zeros(12), STRONGEST_PUSH
     best, least = push, np.full(12, np.inf)
-    for _ in range(HALVINGS):
+    for _ in range(BISECTION_STEPS):
         miss = np.nan_to_num(target - measure(push[months.of_hour]))
         best, least = np.where(np.abs(miss) < least, push, best), np.minimum(np.abs(miss), least)
         step /= 2
@@ -92,7 +99,7 @@ def _with_cloud(weather: Weather, total: Floats) -> Weather:
         if name in weather:
             new[name] = round_half_up(total * _share(weather[name], source))
     cleared = total < round_half_up(source)
-    for name in FALLING:
+    for name in PRECIPITATION_VARIABLES:
         if name in weather:
             stopped = cleared & (total < LEAST_FOR_RAIN) & (weather[name] > 0)
             new[name] = np.where(stopped, 0, weather[name])

@@ -11,7 +11,7 @@ from metyear.record.normals import Months
 
 # Days over which one month's correction gives way to the next. A shorter blend is tried only when
 # neighbouring targets are so far apart that the longer cannot meet them.
-BLENDS = (8.0, 2.0, 1.0)
+BLEND_DAYS = (8.0, 2.0, 1.0)
 ITERATIONS = 60
 PRECISION = 0.01  # K or m/s; a fifth of the finest tolerance
 RESOLUTION = 0.1  # K or m/s, as weather files hold them
@@ -21,7 +21,7 @@ Curve = Callable[[Floats], Floats]  # twelve values to one for each hour
 
 
 def blended(months: Months, days: float) -> Curve:
-    """Level within each month, and a straight line across each month's end and the year's."""
+    """Constant within each month, and linear over `days` centred on each month's end."""
     length = 24 * len(months.of_day)
     starts = 24 * np.flatnonzero(np.diff(months.of_day, prepend=-1))
     ends = np.append(starts[1:], length)
@@ -46,7 +46,7 @@ class Fit:
     def meet(self, target: Floats, months: Months) -> Floats:
         """The hourly values that have the `target` statistics, or else the nearest found."""
         attempts = []
-        for days in BLENDS:
+        for days in BLEND_DAYS:
             attempts.append(self._search(target, blended(months, days)))
             if attempts[-1][0] < 2 * PRECISION:
                 break
@@ -54,7 +54,11 @@ class Fit:
         return next(hourly for miss, hourly in attempts if miss < least + PRECISION)
 
     def _search(self, target: Floats, curve: Curve) -> tuple[float, Floats]:
-        """Step along the slopes, further where progress is slow and less far after overshooting."""
+        """Iterate setting += gain × (target − statistic) / slope, for all months at once.
+
+        Where a step fails to halve the error, the gain is multiplied by 1.5, or by 0.5 if the
+        error changed sign. Returns the largest remaining error and the hourly values.
+        """
         settings, gain, last = self.start, np.ones_like(target), np.zeros_like(target)
         for _ in range(ITERATIONS):
             hourly = self.apply(settings, curve)
@@ -72,14 +76,17 @@ class Fit:
 
 @lru_cache(maxsize=2)
 def scatter(length: int) -> Floats:
-    """Numbers between 0 and 1 that cover that range evenly in any stretch, at any hour of day."""
+    """A low-discrepancy sequence from 0 to 1: the fractional part of i × the golden ratio.
+
+    It covers that range evenly in any stretch of hours, and at any hour of the day.
+    """
     return 0.001 + 0.998 * (np.arange(length) * GOLDEN_RATIO % 1)
 
 
 def dither(values: Floats) -> Floats:
-    """Round up or down to `RESOLUTION` so as to keep the mean.
+    """Round to `RESOLUTION` without changing the mean: floor(10 x + u) / 10, with u from `scatter`.
 
-    Plain rounding would not: a station that reports few distinct values errs the same way in
+    Plain rounding would change it: a station that reports few distinct values errs the same way in
     most hours. Values already round stay as they are, and no two series change order.
     """
     steps = round(1 / RESOLUTION)

@@ -1,4 +1,8 @@
-"""Smoothing the midnights where pieces meet."""
+"""Smooth the midnights where pieces meet.
+
+Sandia's typical years and the Oklahoma study (section 5.3.8; see `metyear.selection.fs`) use a
+spline. Its limit on overshoot, and `_blend`, are metyear's own.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -34,10 +38,13 @@ def smooth_joins(year: Weather, joins: Ints, smoothing: Smoothing) -> Weather:
 
 
 def _spline(windows: Floats) -> Floats:
-    """The cubic that meets the value and slope of the real hours at both ends of each window.
+    """Replace the hours by the cubic Hermite curve between the kept hours at each end.
 
-    One gusty hour would throw a free cubic far out, so the slopes are eased until it keeps within
-    the range of the hours that it replaces.
+        x(t) = x₀ + (x₁ − x₀) (3t² − 2t³) + k n t (1 − t) (m₀ (1 − t) − m₁ t)
+
+    t runs from 0 to 1 over the n hours from x₀ to x₁. m₀ and m₁ are the mean hourly slopes over
+    the two hours outside each end. k is the largest value, up to 1, that keeps the curve within the
+    range of the real hours; without it, one gust would cause a large overshoot.
     """
     span = windows.shape[1] - 2 * MARGIN + 1
     t = np.arange(1, span) / span
@@ -54,7 +61,13 @@ def _spline(windows: Floats) -> Floats:
 
 
 def _blend(windows: Floats) -> Floats:
-    """Each side's own hours, with the step between them spread along a cubic."""
+    """Keep each side's own hours, and spread the jump J between them over the twelve hours.
+
+        x′ = x + J (3t² − 2t³) before the join, and x + J (3t² − 2t³ − 1) after it
+
+    t = i / 13 for hour i = 1 to 12. J is the change across the join, minus the mean hourly change
+    over the three hours on each side.
+    """
     real = windows[:, MARGIN:-MARGIN]
     hours = np.arange(real.shape[1])
     usual = (real[:, BEFORE - 1] - real[:, BEFORE - 4] + real[:, BEFORE + 3] - real[:, BEFORE]) / 6
@@ -63,7 +76,7 @@ def _blend(windows: Floats) -> Floats:
 
 
 def _ease(t: Floats) -> Floats:
-    """From 0 to 1, level at both ends."""
+    """Smoothstep: from 0 to 1, with zero slope at both ends."""
     return t * t * (3 - 2 * t)
 
 

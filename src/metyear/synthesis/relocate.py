@@ -37,7 +37,13 @@ def on_clock_of(record: Weather, site: Place) -> Weather:
 
 
 def relocate(weather: Weather, place: Place) -> Weather:
-    """The same hours at `place`, with pressure converted through each hour's own temperature."""
+    """The same hours at `place`, with the pressure converted by the hypsometric equation.
+
+        p′ = p exp(−g Δz / (R T)),  T = the hour's dry bulb in K − 0.0065 Δz / 2
+
+    Δz is the gain in elevation in m; see `psychrometrics.pressure_aloft`. The temperatures
+    themselves do not change.
+    """
     moved = replace(weather, place=place)
     if rise := place.elevation - weather.place.elevation:
         between = weather["dry_bulb"] - psychrometrics.LAPSE_RATE * rise / 2

@@ -50,7 +50,7 @@ def test_stretches_side_by_side_agree_with_one_long_run(monkeypatch):
 def test_airing_cools_only_in_mild_weather(monkeypatch, outside, helps):
     office = list(buildings.BUILDINGS).index("aired office")
     aired = buildings.simulate(steady(outside))
-    monkeypatch.setattr(buildings, "_SPREAD", buildings._SPREAD._replace(airing=0))
+    monkeypatch.setattr(buildings, "_STACKED", buildings._STACKED._replace(airing=0))
     shut = buildings.simulate(steady(outside))
     if helps:
         assert aired.cooling[office].sum() < shut.cooling[office].sum() / 2

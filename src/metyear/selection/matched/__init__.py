@@ -1,7 +1,8 @@
 """`matched`: real pieces, chosen jointly so that the year behaves as the whole record does.
 
-`pool` measures every day (`measures`, `buildings`), `aims` sets the long term to match, `slots`
-lists the candidates for each part of the year, `costs` weighs them and `search` chooses.
+The method is metyear's own and is not published. `days` measures every day (`measures`,
+`buildings`), `aims` sets the long-term targets, `slots` lists the candidates for each part of the
+year, `costs` scales their departures from the targets, and `search` minimises the total cost.
 """
 
 from collections.abc import Sequence
@@ -65,7 +66,7 @@ def _table(pool: DayPool, choices: Sequence[Choice]) -> list[Row]:
     targets = np.sum([slot.target for slot, _ in choices], axis=0)
     built = targets + np.sum([slot.sums[row] for slot, row in choices], axis=0)
     days = [calendar.DAYS if measure.is_mean else 1 for measure in pool.measures.values()]
-    # Foreseen sums can stray below zero where there is next to nothing.
+    # The sums are linear predictions, so one that is near zero can come out negative.
     built = np.where(np.equal(days, 1), np.maximum(built, 0), built)
     figures = (np.column_stack([targets, built]) / np.c_[days]).round(2) + 0.0
     return [

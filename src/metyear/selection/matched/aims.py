@@ -1,8 +1,8 @@
-"""Leaning the long term toward a site's normals.
+"""Weight the record's days so that their monthly means approach a site's normals.
 
-Normals give only means. Weighting the record's days until they have those means (exponential
-tilting) gives the degree days, distributions and loads that go with them, all within the reach of
-real weather.
+Normals give only means. The weighted days (exponential tilting, see `_tilt`) also give the degree
+days, distributions and loads that go with those means in real weather. A day's weight is called its
+share; the shares of one calendar date sum to 1 over the years.
 """
 
 from collections import Counter
@@ -29,11 +29,11 @@ MEASURES = {
     "ghi": ("global radiation",),
 }
 # These two are in standard deviations of a month's days.
-REACH = 1.2  # beyond this only freak weeks are left, and adjustment does better
-FAR_SHORT = 0.5
-FEWEST_DAYS = 0.2  # the effective share of the record's days that the weights must keep
-SLACKS = (0.01, 0.04, 0.15, 0.6, 2.5, 10.0)  # tried in turn, until they do
-DRY_BULB_SLACK = 0.1  # as a share of the others': where normals conflict, temperature wins
+MAX_SHIFT_SD = 1.2  # a larger shift leaves only extreme weeks, and adjustment does better
+WARNING_SD = 0.5  # a larger remaining gap to the normal gives a warning
+MIN_EFFECTIVE_FRACTION = 0.2  # of the record's days, which the weights must keep
+RIDGE_PENALTIES = (0.01, 0.04, 0.15, 0.6, 2.5, 10.0)  # tried in turn, until they do
+DRY_BULB_RIDGE = 0.1  # a factor on its penalty: where normals conflict, temperature has priority
 NEWTON_STEPS = 20
 
 
@@ -55,10 +55,11 @@ def aim(pool: DayPool, normals: Normals | None, site: Place) -> Aim:
         days = pool.month(month)
         gaps = {e: _gaps(e, daily[e][days], normals, month) for e in stated}
         reachable = {
-            e: gap - gap.mean() + gap.mean().clip(-REACH, REACH) for e, gap in gaps.items()
+            e: gap - gap.mean() + gap.mean().clip(-MAX_SHIFT_SD, MAX_SHIFT_SD)
+            for e, gap in gaps.items()
         }
         shares[days] = _lean(reachable)
-        short.update(e for e in stated if abs((shares[days] * gaps[e]).sum(0).mean()) > FAR_SHORT)
+        short.update(e for e in stated if abs((shares[days] * gaps[e]).sum(0).mean()) > WARNING_SD)
     measures = frozenset(name for element in stated for name in MEASURES[element])
     return Aim(shares, measures, _shortfall(short))
 
@@ -68,7 +69,7 @@ def _gaps(element: str, days: Floats, normals: Normals, month: int) -> Floats:
     goal = normals[element][month]
     if element == "daily_sd":  # a mean too: of squares about the temperature that will be reached
         shift = normals["dry_bulb"][month] - days.mean() if "dry_bulb" in normals else 0
-        centre = days.mean() + np.clip(shift, -REACH * days.std(), REACH * days.std())
+        centre = days.mean() + np.clip(shift, -MAX_SHIFT_SD * days.std(), MAX_SHIFT_SD * days.std())
         days, goal = (days - centre) ** 2, goal**2
     return (days - goal) / max(days.std(), 1e-3)
 
@@ -88,18 +89,27 @@ def _daily_elements(pool: DayPool, normals: Normals, site: Place) -> dict[str, F
 
 
 def _lean(by_element: dict[str, Floats]) -> Floats:
-    """One month's shares, a row for each year, with which each element's mean gap nearly closes."""
+    """One month's shares, a row for each year, by the least penalty that keeps enough days.
+
+    The effective number of years is 1 / (Σ share² over the years, averaged over the dates).
+    """
     gaps = np.stack(list(by_element.values()), axis=-1)
-    priority = np.array([DRY_BULB_SLACK if element == "dry_bulb" else 1 for element in by_element])
-    for slack in SLACKS:
+    priority = np.array([DRY_BULB_RIDGE if element == "dry_bulb" else 1 for element in by_element])
+    for slack in RIDGE_PENALTIES:
         shares = _tilt(gaps, slack * priority)
-        if 1 / (shares**2).sum(0).mean() >= FEWEST_DAYS * len(shares):
+        if 1 / (shares**2).sum(0).mean() >= MIN_EFFECTIVE_FRACTION * len(shares):
             break
     return shares
 
 
 def _tilt(gaps: Floats, slack: Floats) -> Floats:
-    """The shares nearest to equal that close the mean `gaps`, as far as `slack` allows."""
+    """The shares nearest to equal that bring the weighted mean of `gaps` close to 0.
+
+        share = exp(λ·g) / Σ_years exp(λ·g)
+
+    g holds one day's gaps, in standard deviations. Newton's method finds the λ at which the mean
+    over the dates of Σ_years share × g equals −`slack` × λ. So `slack` is a ridge penalty on λ.
+    """
     tilt = np.zeros(len(slack))
     for _ in range(NEWTON_STEPS):
         exponents = gaps @ tilt

@@ -1,7 +1,20 @@
 """Simple buildings, simulated hour by hour through a whole record at once.
 
-Each has air that stores no heat, and one thermal mass, much as in ISO 13790's hourly method. They
-stand for no real building. They differ enough that a year which suits them all suits real ones.
+Each has an air node T_a with no heat capacity, and one mass node T_m. Per m² of floor, in W and °C:
+
+    0 = H_v (T_out − T_a) + H_c (T_m − T_a) + G / 2 + P
+    C dT_m/dt = H_c (T_a − T_m) + H_f (T_sol_air − T_m) + G / 2 + Σ_walls (glass / 100) E
+    H_v = ρ (leaks + ventilation + draught × wind speed + airing × m)
+
+C is the `capacity`, H_f the `fabric`, H_c the `COUPLING`, G the `gains` and E a wall's irradiance.
+ρ is the standard pressure relative to sea level, and m runs from 0 to 1 by `AIRING_TEMPERATURES`.
+P is the ideal heating (positive) or cooling that keeps T_a between the set points. The time step
+is one hour, with the trapezoidal rule for T_m.
+
+The network is metyear's own, and simpler than the hourly method that it resembles, in
+ISO 13790:2008, Energy performance of buildings: Calculation of energy use for space heating and
+cooling. The buildings are not real ones. They differ enough that a year which suits them all
+suits real ones.
 """
 
 from typing import NamedTuple
@@ -25,7 +38,7 @@ class Building(NamedTuple):
     gains: tuple[float, float]  # W by day and by night
     heating: tuple[float, float]  # °C by day and by night
     cooling: tuple[float, float]
-    glass: tuple[float, float, float, float]  # % as clear opening: sunny side, east, shady, west
+    glass: tuple[float, float, float, float]  # solar aperture, %: equator, east, pole, west
     airing: float = 0  # W/K more in mild weather, through windows or an economizer
 
 
@@ -45,21 +58,22 @@ BUILDINGS = {
 }
 
 DAYTIME = range(7, 18)  # the hours that end at 08:00 to 18:00
-MILD = (11, 16, 21, 24)  # °C outside: airing starts, is full from and to, and has stopped
+AIRING_TEMPERATURES = (11, 16, 21, 24)  # °C outside at which m is 0, 1, 1 and 0
 COUPLING = 9.0  # W/K between the air and the mass
-ROOF = 0.4  # as a share of the fabric
-ABSORBED = 0.36  # of the sunshine on the fabric: dark walls absorb more, and glass little
-SKY_LOSS, CLOUD_SHELTER = 40.0, 0.07  # W/m² to a clear sky, and the share saved by each tenth
+ROOF = 0.4  # of the fabric
+ABSORPTANCE = 0.36  # the fabric's mean: dark walls absorb more, and glass little
+# Long-wave loss to a clear sky in W/m², and the fraction of it that each tenth of cloud removes.
+SKY_LOSS, SKY_LOSS_PER_TENTH = 40.0, 0.07
 CALM_FILM, WIND_FILM = 10.0, 2.0  # W/m²·K outside, and more for each m/s
-# The record is cut into stretches that run side by side, each after some days to settle.
+# The record is cut into stretches that run in parallel, each after a warm-up.
 STRETCH = 90
-SETTLING = 20
-FIRST_MASS = 22.0  # °C
-MEMORY = 10  # days after which stored heat no longer counts
+WARM_UP_DAYS = 20
+INITIAL_MASS_TEMPERATURE = 22.0  # °C
+CARRY_OVER_DAYS = 10  # after these, stored heat is ignored
 
 _AT_NIGHT = np.isin(np.arange(24), DAYTIME, invert=True).astype(int)
 # One building whose every number is a column, with a row for each of the `BUILDINGS`.
-_SPREAD = Building._make(
+_STACKED = Building._make(
     np.array(field, np.float32).T[..., None] for field in zip(*BUILDINGS.values(), strict=True)
 )
 
@@ -80,55 +94,65 @@ class Loads(NamedTuple):
 def simulate(weather: Weather) -> Loads:
     """The loads of all the `BUILDINGS`, in weather that has no missing value."""
     days = len(weather.dates)
-    stretches = (np.arange(-SETTLING, STRETCH)[:, None] + np.arange(0, days, STRETCH)) % days
+    stretches = (np.arange(-WARM_UP_DAYS, STRETCH)[:, None] + np.arange(0, days, STRETCH)) % days
     drivers = np.stack(_drivers(weather), dtype=np.float32).reshape(-1, days, 24)
     density = float(standard_pressure(weather.place.elevation)) / SEA_LEVEL_PRESSURE
-    mass = np.full((len(BUILDINGS), stretches.shape[1]), FIRST_MASS, np.float32)
+    mass = np.full((len(BUILDINGS), stretches.shape[1]), INITIAL_MASS_TEMPERATURE, np.float32)
     results = []
     for today in stretches:
         results.append(_day(drivers[:, today].swapaxes(1, 2).copy(), mass, density))
         mass = results[-1].mass_after
-    kept = np.array(results[SETTLING:]).transpose(1, 2, 3, 0)
+    kept = np.array(results[WARM_UP_DAYS:]).transpose(1, 2, 3, 0)
     return Loads(*kept.reshape(len(Loads._fields), len(BUILDINGS), -1)[..., :days])
 
 
 def carry_over(loads: Loads) -> tuple[Floats, Floats]:
     """The heating and the cooling, in kWh/m², added by a mass that starts a day 1 K warmer.
 
-    The extra heat leaves fast while the plant runs and counts toward its load. At other times it
-    leaks away slowly.
+        H = H_c (h_heat + h_cool) + 24 H_f + (24 − h_heat − h_cool) × leaks
+        r = exp(−H / C)
+
+    h_heat and h_cool are the day's hours of heating and cooling, and r is the fraction of the extra
+    heat left after the day. The day's heating changes by −C (1 − r) H_c h_heat / H, and its cooling
+    by +C (1 − r) H_c h_cool / H. The remainder acts in the same way on the next ten days.
     """
     heated, cooled = COUPLING * loads.hours_heated, COUPLING * loads.hours_cooled
     idle = 24 - loads.hours_heated - loads.hours_cooled
-    total = heated + cooled + 24 * _SPREAD.fabric + idle * _SPREAD.leaks
-    kept = np.exp(-total / _SPREAD.capacity)
-    today = np.stack([-heated, cooled]) / total * (1 - kept) * _SPREAD.capacity / 1000
+    total = heated + cooled + 24 * _STACKED.fabric + idle * _STACKED.leaks
+    kept = np.exp(-total / _STACKED.capacity)
+    today = np.stack([-heated, cooled]) / total * (1 - kept) * _STACKED.capacity / 1000
     effect = today
-    for _ in range(MEMORY):
+    for _ in range(CARRY_OVER_DAYS):
         effect = today + kept * np.roll(effect, -1, axis=-1)
     return effect[0], effect[1]
 
 
 def _drivers(weather: Weather) -> list[Floats]:
-    """Dry bulb, wind, the sol-air temperature of the fabric, and the sun on each of four walls."""
+    """Dry bulb, wind, the sol-air temperature of the fabric, and the sun on each of four walls.
+
+        T_sol_air = T_out + (0.36 (0.4 ghi + 0.6 E) − 40 (1 − 0.07 N)) / (10 + 2 V)
+
+    E is the mean irradiance of the walls in W/m², N the opaque cloud in tenths and V the wind speed
+    in m/s.
+    """
     sunny = 180 if weather.place.latitude >= 0 else 0
     walls = irradiances_on(weather, [(90, azimuth) for azimuth in (sunny, 90, 180 - sunny, 270)])
-    absorbed = ABSORBED * (ROOF * weather["ghi"] + (1 - ROOF) * sum(walls) / len(walls))
-    lost = SKY_LOSS * (1 - CLOUD_SHELTER * weather["cloud_opaque"])
+    absorbed = ABSORPTANCE * (ROOF * weather["ghi"] + (1 - ROOF) * sum(walls) / len(walls))
+    lost = SKY_LOSS * (1 - SKY_LOSS_PER_TENTH * weather["cloud_opaque"])
     film = CALM_FILM + WIND_FILM * weather["wind_speed"]
     sol_air = weather["dry_bulb"] + (absorbed - lost) / film
     return [weather["dry_bulb"], weather["wind_speed"], sol_air, *walls]
 
 
 def _day(drivers: Floats, mass_before: Floats, density: float) -> Loads:
-    """One day of every stretch. Each driver runs by hour and stretch; buildings go between."""
-    b = _SPREAD
+    """One day of every stretch. `drivers` has the axes driver, hour and stretch."""
+    b = _STACKED
     outside, wind, sol_air, *walls = drivers[:, :, None]
     gains, lowest, highest = (
         np.take(pair, _AT_NIGHT, 0) for pair in (b.gains, b.heating, b.cooling)
     )
     ventilation = np.where(_AT_NIGHT[:, None, None], 0, b.ventilation)
-    mild = np.interp(outside, MILD, (0, 1, 1, 0)).astype(np.float32)
+    mild = np.interp(outside, AIRING_TEMPERATURES, (0, 1, 1, 0)).astype(np.float32)
     airflow = density * (b.draught * wind + b.airing * mild + (b.leaks + ventilation))
     conductance = airflow + COUPLING
     # Half of the gains go to the air. The mass takes the rest, and all of the sun.

@@ -1,4 +1,4 @@
-"""The days that a year may be built from, and all that is known of each."""
+"""The days that a year may be built from, with each day's measures and its state at midnight."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -17,11 +17,11 @@ from metyear.selection.fs import month_samples
 from metyear.selection.matched import buildings
 from metyear.selection.matched.measures import Measure, air_measures, by_load, sun_measures
 
-# Steps at a join that are equally rough: in K, K, Pa and m/s, and in K of the buildings' mass.
+# Jumps at a join that cost the same: in K, K, Pa and m/s, and in K of the buildings' mass.
 AIR_STEPS = {"dry_bulb": 3.0, "dew_point": 4.0, "pressure": 1500.0, "wind_speed": 6.0}
 MASS_STEP = 0.7
 NEEDED = (*AIR_STEPS, "cloud_total", "cloud_opaque", "ghi", "dni", "dhi")
-TRIAL_MOVE = 4  # days
+DRIFT_TEST_DAYS = 4
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ class DayPool:
     mass_before: Floats  # °C, under the measures that are a building's load
     mass_after: Floats
     carry_over: Floats  # what 1 K more in `mass_before` adds to that load
-    # The air and the buildings at the day's two midnights, in steps.
+    # The air and the buildings at the day's two midnights, in units of AIR_STEPS and MASS_STEP.
     opening: Floats
     closing: Floats
 
@@ -61,14 +61,14 @@ class DayPool:
 
 
 def gather(source: Source, site: Place) -> DayPool:
-    """Measure each day under the site's sun, on its own date and on a later one."""
+    """Measure each day under the site's sun, on its own date and four days later for the drift."""
     weather, daily = _eligible_days(source)
     if site != weather.place:
         weather = solar.refit_radiation(weather, replace(weather, place=site))
     loads = buildings.simulate(weather)
     sunny = sun_measures(weather, loads)
     later = solar.refit_radiation(
-        weather, replace(weather, dates=weather.dates + TRIAL_MOVE * calendar.ONE_DAY)
+        weather, replace(weather, dates=weather.dates + DRIFT_TEST_DAYS * calendar.ONE_DAY)
     )
     moved = sun_measures(later, buildings.simulate(later))
     measures = air_measures(weather, daily) | sunny
@@ -81,7 +81,8 @@ def gather(source: Source, site: Place) -> DayPool:
         measures=measures,
         # Rounding lets equal days tie, whatever order their hours were summed in.
         values=columns({name: measure.days for name, measure in measures.items()}).round(9),
-        drift=columns({name: moved[name].days - sunny[name].days for name in sunny}) / TRIAL_MOVE,
+        drift=columns({name: moved[name].days - sunny[name].days for name in sunny})
+        / DRIFT_TEST_DAYS,
         mass_before=columns(by_load(loads.mass_before, loads.mass_before)),
         mass_after=columns(by_load(loads.mass_after, loads.mass_after)),
         carry_over=columns(by_load(*buildings.carry_over(loads))),

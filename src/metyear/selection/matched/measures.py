@@ -13,7 +13,7 @@ from metyear.selection.matched.buildings import BUILDINGS, DAYTIME, Loads
 
 
 class Weights(NamedTuple):
-    """An error as large as a real year's costs the square of its weight."""
+    """A departure of one standard deviation between real years costs its weight squared."""
 
     year: float
     month: float = 0.0
@@ -25,7 +25,7 @@ class Measure(NamedTuple):
     unit: str
     days: Floats
     weights: Weights
-    trifle: float  # a difference in the year's sum that is too small to chase
+    trifle: float  # a negligible difference in the year's sum; see `costs`
     is_mean: bool = False  # whether people quote its mean rather than its sum
 
 
@@ -53,10 +53,10 @@ PEAK_SHARES = (0.02, 0.004)  # of all hours
 SPELL_DAYS = (3, 5)
 SPELL_SHARE = 0.05  # of all days
 PEAK_LOAD_SHARE = 0.02  # of all days
-RECORDED = 0.9  # of all hours: with less, precipitation is not matched
+MIN_PRECIPITATION_COVERAGE = 0.9  # of all hours: with less, precipitation is not matched
 
 LOAD = Weights(8, 0.4)
-WORKING_LOAD = Weights(10, 0.4, week=5)  # real buildings of this kind close on some days
+WEEKDAY_LOAD = Weights(10, 0.4, week=5)  # real buildings of this kind close on some days
 MOISTURE = Weights(4, 0.3)
 RAIN = Weights(2, 0.3)
 EXTREME = Weights(2.5)
@@ -78,7 +78,7 @@ def air_measures(weather: Weather, daily: Mapping[str, Floats]) -> dict[str, Mea
     }
     measures = means | degree_days | _extremes(weather, dry_bulb) | _moisture(weather)
     precipitation = weather.by_day("precipitation")
-    if np.isfinite(precipitation).mean() >= RECORDED:
+    if np.isfinite(precipitation).mean() >= MIN_PRECIPITATION_COVERAGE:
         measures["precipitation"] = Measure("mm", np.nansum(precipitation, 1), RAIN, trifle=5)
     return measures
 
@@ -90,7 +90,7 @@ def sun_measures(weather: Weather, loads: Loads) -> dict[str, Measure]:
         for name, (variable, weights) in RADIATION.items()
     }
     for name, days in by_load(loads.heating, loads.cooling).items():
-        weights = WORKING_LOAD if "office" in name else LOAD
+        weights = WEEKDAY_LOAD if "office" in name else LOAD
         measures[name] = Measure("kWh/m²", days, weights, trifle=0.2)
     for kind, peaks in (("heating", loads.peak_heating), ("cooling", loads.peak_cooling)):
         name = f"peak {kind} beyond the {PEAK_LOAD_SHARE:.0%} level"
@@ -108,7 +108,10 @@ def by_load(heating: Floats, cooling: Floats) -> dict[str, Floats]:
 
 
 def _extremes(weather: Weather, dry_bulb: Floats) -> dict[str, Measure]:
-    """Peaks and spells, each as its excess over a level that the record seldom passes."""
+    """Peaks and spells, each as its excess over a high quantile of the record (`_beyond`).
+
+    A spell is a centred running mean of the daily mean dry bulb.
+    """
     measures = {}
     for kind, sign in (("hot", 1), ("cold", -1)):
         for share in PEAK_SHARES:
@@ -123,14 +126,14 @@ def _extremes(weather: Weather, dry_bulb: Floats) -> dict[str, Measure]:
 
 
 def _moisture(weather: Weather) -> dict[str, Measure]:
-    """The water to be taken from outdoor air, or added to it: the latent loads of any building."""
+    """Latent loads: daily sums of the outdoor humidity ratio above or below a level, in g/kg·h."""
     ratio = 1000 * psychrometrics.humidity_ratio(weather["dew_point"], weather["pressure"])
     ratio = ratio.reshape(-1, 24)
     amounts = {f"moisture below {DRY_AIR} g/kg": (np.maximum(DRY_AIR - ratio, 0), MOISTURE)}
     for level in INDOOR_HUMIDITIES:
         excess = np.maximum(ratio - level, 0)
         amounts[f"moisture above {level} g/kg"] = (excess, MOISTURE)
-        amounts[f"daytime moisture above {level} g/kg"] = (excess[:, DAYTIME], WORKING_LOAD)
+        amounts[f"daytime moisture above {level} g/kg"] = (excess[:, DAYTIME], WEEKDAY_LOAD)
     return {
         name: Measure("g/kg·h", hours.sum(1), weights, trifle=20)
         for name, (hours, weights) in amounts.items()
@@ -138,5 +141,5 @@ def _moisture(weather: Weather) -> dict[str, Measure]:
 
 
 def _beyond(values: Floats, share: float) -> Floats:
-    """The excess over the level that only `share` of the values pass."""
+    """max(x − q, 0), where q is the level that a fraction `share` of the values exceed."""
     return np.maximum(values - np.quantile(values, 1 - share), 0)

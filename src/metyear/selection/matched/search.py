@@ -1,7 +1,10 @@
-"""Choosing a candidate for every slot jointly: a beam search from January to December.
+"""Choose a candidate for every slot jointly, by a beam search from January to December.
 
-A year costs the squares of its summed departures, by month and for the year, plus the squares of
-its steps at the joins, plus each candidate's own cost.
+With the fields of `Options`, as `costs` scales them, the search minimises
+
+    |Σ_slots yearly|² + Σ_months |Σ_slots monthly|² + Σ_joins |closing − opening|² + Σ_slots cost
+
+The joins include that from December to January. A beam search need not find the exact minimum.
 """
 
 from collections.abc import Sequence
@@ -11,10 +14,10 @@ import numpy as np
 
 from metyear.core.arrays import Bools, Floats, Ints
 
-BEAM = 150  # part-built years kept at each slot
-NEIGHBOURS = 4  # slots further apart than this cannot reach the same day
-# How readily the slots still to come are expected to make up for a departure.
-YEAR_HOPE, MONTH_HOPE = 1.0, 3.0
+BEAM_WIDTH = 150  # part-built years kept at each slot
+OVERLAP_SLOTS = 4  # slots further apart than this cannot reach the same day
+# Factors on S in `_outlook`. A larger one relies more on later slots to cancel a departure.
+YEAR_LOOKAHEAD, MONTH_LOOKAHEAD = 1.0, 3.0
 LARGEST_PRODUCT = 2**18  # multiplications
 DECIMALS = 7  # of a cost: the last bits of a matrix product differ between machines
 
@@ -47,8 +50,8 @@ def search(slots: Sequence[Options]) -> list[int]:
         certain = paid[:, None] + slot.cost + _neighbour_costs(slots, picks)
         expected = (
             certain
-            + _outlook(yearly, slot.yearly, YEAR_HOPE * year_spreads[to_come].sum(0))
-            + _outlook(monthly, slot.monthly, MONTH_HOPE * month_spreads[this_month].sum(0))
+            + _outlook(yearly, slot.yearly, YEAR_LOOKAHEAD * year_spreads[to_come].sum(0))
+            + _outlook(monthly, slot.monthly, MONTH_LOOKAHEAD * month_spreads[this_month].sum(0))
         ).round(DECIMALS)
         parents, rows = _survivors(expected, slot.in_place)
         picks, paid = np.column_stack([picks[parents], rows]), certain[parents, rows]
@@ -59,10 +62,13 @@ def search(slots: Sequence[Options]) -> list[int]:
 
 
 def _outlook(so_far: Floats, added: Floats, spread_to_come: Floats) -> Floats:
-    """The cost to expect of each sum of a departure `so_far` and one `added`.
+    """The expected final cost of each sum d of a departure `so_far` and one `added`.
 
-    A departure is cheap in the directions in which the slots to come differ, since they can cancel
-    it. So cooling is settled by the end of summer, and everything by the last slot.
+        dᵀ (I + S)⁻¹ d
+
+    S is `spread_to_come`: the summed covariance of the candidates in the remaining slots, times a
+    factor. A departure costs little in a direction in which those slots vary, since they can
+    cancel it. At the last slot S = 0, and the cost is |d|².
     """
     discount = np.linalg.inv(np.eye(len(spread_to_come)) + spread_to_come)
     pull = _product(so_far, discount)
@@ -82,7 +88,7 @@ def _neighbour_costs(slots: Sequence[Options], picks: Ints) -> Floats:
             costs += _steps(other.closing[rows], slot.opening)
         if ahead == 1:
             costs += _steps(other.opening[rows], slot.closing)
-        if min(behind, ahead) <= NEIGHBOURS:
+        if min(behind, ahead) <= OVERLAP_SLOTS:
             taken = other.firsts[rows, None]
             costs[(slot.firsts < taken + other.days) & (taken < slot.firsts + slot.days)] = np.inf
     return costs
@@ -91,13 +97,13 @@ def _neighbour_costs(slots: Sequence[Options], picks: Ints) -> Floats:
 def _survivors(expected: Floats, in_place: Bools) -> tuple[Ints, Ints]:
     """The parent and the new row of each year that stays in the beam.
 
-    The first keeps every piece on its own dates. It can always go on, even where a thin record
-    leaves all the others with no unused days.
+    The first keeps every piece on its own dates. It can always be completed, even where a short
+    record leaves all the others with no unused days.
     """
     costs = expected.ravel()
-    last = min(BEAM, len(costs)) - 1
+    last = min(BEAM_WIDTH, len(costs)) - 1
     best = np.flatnonzero((costs <= np.partition(costs, last)[last]) & np.isfinite(costs))
-    best = best[np.argsort(costs[best], kind="stable")[:BEAM]]
+    best = best[np.argsort(costs[best], kind="stable")[:BEAM_WIDTH]]
     safe = np.where(in_place, expected[0], np.inf).argmin()
     return np.divmod(np.append(safe, best[best != safe]), expected.shape[1])
 

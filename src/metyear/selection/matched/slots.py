@@ -12,12 +12,12 @@ from metyear.selection.matched.days import DayPool
 SLOTS_A_MONTH = 4
 # A short record needs longer moves to offer each slot about this many candidates.
 CANDIDATES = 240
-SHORTEST_REACH, LONGEST_REACH = 4, 14  # days
+MIN_MOVE_LIMIT, MAX_MOVE_LIMIT = 4, 14  # days
 QUANTILES = (0.1, 0.3, 0.5, 0.7, 0.9)
 COUNT_SPREAD, SQUARES_SPREAD = 4.0, 10.0  # between years: see `_shape`
-# The cycles that a five-day week holds, by their number in a week, and their relative sizes.
+# The harmonics of a five-day working week: cycles per week, and relative amplitude.
 WEEKLY_CYCLES = {1: 1.0, 2: 0.7, 3: 0.35}
-SEASON = 5  # days each side of a date, over which its usual state is taken
+SEASON_HALF_WIDTH = 5  # days each side of a date, over which its usual state is taken
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +43,7 @@ class Slot:
 def make_slots(pool: DayPool, shares: Floats) -> list[Slot]:
     """The year's slots. `shares` gives each day's part in the long term of its date."""
     years = len(pool.dates) / calendar.DAYS
-    reach = int(np.clip(round(CANDIDATES / years / 2), SHORTEST_REACH, LONGEST_REACH))
+    reach = int(np.clip(round(CANDIDATES / years / 2), MIN_MOVE_LIMIT, MAX_MOVE_LIMIT))
     _, _, distributed, _ = pool.weights > 0
     slots = []
     for month, (first, length) in enumerate(
@@ -87,9 +87,11 @@ def _slot(pool: DayPool, span: range, reach: int, sample: Floats, shares: Floats
 
 
 def _shape(values: Floats, sample: Floats) -> Floats:
-    """Where days lie in their month's sorted `sample`: below each quantile, and how far out.
+    """Six features of each day that describe a month's distribution.
 
-    The sums over a month differ between real years by about 1.
+    Five are 1 / 4 if the day is at or below one of the `QUANTILES` of the month's sorted `sample`,
+    and otherwise 0. The sixth is z² / 10, with z the day's standard score. With these divisors,
+    the sums over a month differ between real years by about 1.
     """
     levels = sample[(np.array(QUANTILES) * len(sample)).astype(int)]
     squares = (values - sample.mean(0)) ** 2 / (sample.var(0) + 1e-6)
@@ -97,17 +99,22 @@ def _shape(values: Floats, sample: Floats) -> Floats:
 
 
 def _heat_carried(pool: DayPool, date: int, mass: Floats) -> Floats:
-    """What buildings that are this warm at that date's first midnight add to the loads after it.
+    """`mass` in °C × the season's mean `carry_over`: the load due to heat stored at that date.
 
-    A piece's loads were simulated after its real yesterday, and in the year it has another. So
-    each piece gives up the heat that it inherited, and answers for the heat that it leaves.
+    A piece's loads were simulated after the day that really preceded it, but in the built year
+    another piece precedes it. So its sums lose the effect of the heat stored at its start, and
+    gain the effect of the heat stored at its end.
     """
-    season = np.abs(_days_until(date, np.arange(calendar.DAYS))) <= SEASON
+    season = np.abs(_days_until(date, np.arange(calendar.DAYS))) <= SEASON_HALF_WIDTH
     return mass * pool.carry_over[season[pool.day_of_year]].mean(0)
 
 
 def _weekly_cycles(span: range) -> Floats:
-    """A row for each day. A year with none of these suits a week that starts on any day."""
+    """Sines and cosines with periods of 7, 7/2 and 7/3 days, a row for each day.
+
+    If a load has no such components, its sum over working days is the same whichever day of the
+    week the year starts on.
+    """
     angles = 2 * np.pi / 7 * np.outer(span, list(WEEKLY_CYCLES))
     sizes = np.array(list(WEEKLY_CYCLES.values()))
     return np.hstack([sizes * np.sin(angles), sizes * np.cos(angles)])
