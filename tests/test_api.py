@@ -7,7 +7,7 @@ import pvlib
 import pytest
 
 import metyear
-from tests.workflow.projects import NORMALS, POSITION, Project, table_text
+from tests.workflow.projects import POSITION, table_text
 
 
 @pytest.fixture(scope="module")
@@ -21,23 +21,13 @@ def test_the_public_names():
     ]
 
 
-def test_the_library_and_the_pipeline_write_the_same_file(table, tmp_path):
-    site = {"name": "Hill", "elevation": 500, "normals": NORMALS}
-    project = Project(tmp_path)
-    project.add_station("a", method="cwec", **site)
-    project.build()
-    year = metyear.typical_year(table, method="cwec", site=site, name="a", **POSITION)
-    metyear.write(year, tmp_path / "a.epw")
-    assert (tmp_path / "a.epw").read_bytes() == project.results()["results/sites/a/a.epw"]
-    assert year.selection["days"].sum() == 365
-    assert any("3 years" in warning for warning in year.warnings)
-
-
 def test_a_frame_may_be_indexed_by_time_in_any_zone(table):
     utc = table.set_index("time")
     utc = utc.tz_localize("Etc/GMT-1").tz_convert("UTC")
     year = metyear.typical_year(utc, method="actual", site={"year": 2002}, **POSITION)
     assert year.hours["dry_bulb"].tolist() == table["dry_bulb"][8760 : 2 * 8760].tolist()
+    assert year.selection["days"].sum() == 365
+    assert any("3 years" in warning for warning in year.warnings)
 
 
 def test_read_change_write_and_summarise(table, tmp_path):

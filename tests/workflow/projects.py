@@ -17,8 +17,8 @@ NORMALS = {"dry_bulb": [1, 2, 6, 10, 15, 19, 21, 20, 16, 11, 6, 2]}
 
 
 @cache
-def table_text(seed=0):
-    record = synthetic_record(2001, 2003, seed=seed)
+def table_text(seed=0, last=2003):
+    record = synthetic_record(2001, last, seed=seed)
     names = ("dry_bulb", "dew_point", "pressure", "wind_speed", "wind_direction", "cloud_total")
     columns = {"time": record.times, **{name: record[name] for name in names}}
     return pd.DataFrame(columns | {"ghi": record["ghi"].round()}).to_csv(index=False)
@@ -42,14 +42,15 @@ class Project:
         self.config["stations"][name] = {**POSITION, "files": f"data/{name}.csv"}
         self.config["sites"][name] = {"station": name, **site}
 
-    def start(self, *arguments, module="metyear", prefix=(), **options):
-        self.write("config/config.yaml", yaml.safe_dump(self.config, sort_keys=False))
+    def start(self, *arguments, module="metyear", prefix=(), stderr=subprocess.STDOUT, **options):
+        if self.config:
+            self.write("config/config.yaml", yaml.safe_dump(self.config, sort_keys=False))
         return subprocess.Popen(
             [*prefix, sys.executable, "-m", module, *arguments],
             cwd=self.folder,
             env=os.environ | self.environment,
             stdout=subprocess.PIPE,
-            stderr=subprocess.STDOUT,
+            stderr=stderr,
             encoding="utf-8",
             errors="replace",
             **options,

@@ -46,3 +46,20 @@ def test_each_year_is_fetched_once_past_a_missing_year_and_a_broken_transfer(pro
     station["name"] = "Denver"  # decodes again, from the cache
     assert "denver/decode" in project.build()
     assert server.requests == asked
+
+
+def test_a_cluster_job_is_tried_again_for_the_network_but_not_for_bad_input(project, server):  # noqa: F811
+    """The job's status is all that the scheduler goes by."""
+    server.answers[PATH.format(2017)] = [send(b"", 503)]
+    project.config["stations"]["denver"] = {"ghcnh": "USW00003017", "years": 2017}
+    project.write("sitecustomize.py", "from metyear.sources import transfer\ntransfer.PAUSES = ()")
+    project.environment["PYTHONPATH"] = str(project.folder)
+    as_batches = ("build", "--", "--config", "batch_size=5", "--retries", "1")
+
+    assert "503" in project.run(*as_batches, status=1)
+    assert len(server.requests) == 2
+
+    server.answers[PATH.format(2017)] = [send(b"", 403)]
+    assert "403" in project.run(*as_batches, status=1)
+    assert len(server.requests) == 3
+    assert project.summary()["status"]["denver"] == "failed"

@@ -7,8 +7,14 @@ import time
 from functools import partial
 from pathlib import Path
 
+import numpy as np
 import pytest
 
+from metyear.config.load import check_project
+from metyear.config.yaml_text import Origins
+from metyear.core.errors import MetyearError
+from metyear.workflow import worker
+from metyear.workflow.layout import SHIPPED
 from tests.workflow.projects import Project, table_text
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="finds processes through /proc")
@@ -131,3 +137,84 @@ def test_a_disk_that_takes_no_more_is_named_and_nothing_is_left_half_written(pro
     assert set(project.results()) == {"results/summary.csv", "results/index.html"}
     project.build()
     assert project.results() == whole
+
+
+# As on Windows, where a file that Excel has open can be neither removed nor replaced.
+OPENED_MIDWAY = """
+import os
+from metyear.cli import main
+from metyear.workflow.session import Session
+
+def held(function):
+    def refuse(*paths, **options):
+        if any(str(path).endswith("b/stat.csv") for path in paths):
+            raise PermissionError(13, "The file is being used by another process", str(paths[-1]))
+        return function(*paths, **options)
+    return refuse
+
+def run(session, step, run=Session.run):
+    if step == ("sites/b", "select"):
+        os.remove, os.unlink, os.replace = map(held, (os.remove, os.unlink, os.replace))
+    return run(session, step)
+
+Session.run = run
+main()
+"""
+
+
+@pytest.mark.parametrize("way", ["read-only", "plain snakemake", "opened midway"])
+def test_a_result_that_cannot_be_replaced_fails_its_site_alone(project, way):
+    three_stations(project).config["outputs"] = ["epw", "stat"]
+    project.build()
+    held = project.folder / "results/sites/b/stat.csv"
+    before = held.read_bytes()
+    project.config["defaults"] = {"method": "try", "units": "ip"}
+    if way == "opened midway":
+        project.write("opened.py", OPENED_MIDWAY)
+        output = project.run("build", module="opened", status=1)
+    else:
+        held.chmod(0o444)
+        plain = ("--cores", "2", "--snakefile", str(SHIPPED / "Snakefile"))
+        arguments, module = (["build"], "metyear") if way == "read-only" else (plain, "snakemake")
+        output = project.run(*arguments, module=module, status=1)
+    cause = "open in another program" if way == "opened midway" else "read-only"
+    assert output.count(cause) == 1
+    assert held.read_bytes() == before
+    summary = project.summary()
+    assert summary["status"].to_dict() == {"a": "ok", "b": "failed", "c": "ok"}
+    assert "stat.csv" in summary["message"]["b"]
+    assert "°F" in (project.folder / "results/sites/c/stat.txt").read_text("utf-8")
+
+    held.chmod(0o644)
+    assert {step.split("/")[0] for step in project.build()} == {"b"}
+    assert set(project.summary()["status"]) == {"ok"}
+
+
+def test_a_summary_that_cannot_be_replaced_is_called_out_of_date(project):
+    project.add_station("a")
+    project.build()
+    (project.folder / "results/summary.csv").chmod(0o444)
+    project.build()  # it has no need to change
+    project.config["sites"]["later"] = {"station": "a"}
+    assert "later/epw" in project.build(status=1)
+    assert "summary.csv: it, or its folder, is read-only" in project.output
+    assert "out of date" in project.output
+    assert "later" in (project.folder / "results/index.html").read_text("utf-8")
+
+
+@pytest.mark.parametrize("wrapped", [False, True])
+def test_running_out_of_memory_is_named(tmp_path, monkeypatch, wrapped):
+    def exhaust(*_, **__):
+        try:
+            np.empty(2**60, dtype=np.uint8)
+        except MemoryError as error:
+            if wrapped:
+                raise MetyearError("The file is damaged.") from error
+            raise
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("metyear.pipeline.station.decode", exhaust)
+    station = check_project({"stations": {"a": {"files": "a"}}}, Origins(""))["stations/a"]
+    failure = worker.run(station, "decode", "", "")
+    assert failure.cause.startswith("The step decode ran out of memory.")
+    assert failure.retry

@@ -80,7 +80,7 @@ def test_only_what_a_change_affects_is_rebuilt(project):
 def test_new_data_or_a_new_metyear_is_never_missed(project, tmp_path):
     project.add_station("a", method="actual", year=2002)
     project.add_station("b", seed=1)
-    project.write("old [1]/{b}.csv", table_text(1))
+    project.write("old [1]/{b}.csv" if os.name == "nt" else "old [1]/{b} <c>.csv", table_text(1))
     project.config["stations"]["b"]["files"] = "old [1]/*.csv"
     project.config["sites"]["later"] = {"station": "a"}
     everything = project.build()
@@ -128,3 +128,20 @@ def test_one_site_builds_alone_and_results_that_no_longer_hold_are_removed(proje
         "selection.csv",
         "candidates.csv",
     }
+
+
+def test_an_older_file_that_is_copied_back_is_noticed(project, tmp_path):
+    project.add_station("a", method="actual", year=2001, outputs=["bin"])
+    project.build()
+    result = project.folder / "results/sites/a/a.bin"  # always of the same size
+    older = shutil.copy2(result, tmp_path / "older.bin")
+    project.config["sites"]["a"]["year"] = 2002
+    project.build()
+    right = result.read_bytes()
+
+    snakemake = ("--cores", "1", "--snakefile", str(SHIPPED / "Snakefile"))
+    for build in (project.build, lambda: project.run(*snakemake, module="snakemake")):
+        shutil.copy2(older, result)
+        assert result.read_bytes() != right
+        build()
+        assert result.read_bytes() == right

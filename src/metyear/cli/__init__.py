@@ -45,7 +45,9 @@ def main(arguments: Sequence[str] | None = None) -> None:
         )
     except KeyboardInterrupt:
         raise SystemExit(INTERRUPTED) from None
-    except (MetyearError, OSError, MemoryError) as error:
+    except Exception as error:
+        if not (isinstance(error, MetyearError | OSError) or is_out_of_memory(error)):
+            raise
         print(f"Error: {_message(error)}", file=sys.stderr)
         raise SystemExit(1) from None
 

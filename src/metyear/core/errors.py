@@ -5,11 +5,13 @@ in Python. So an error carries its settings as data, and each door to the packag
 """
 
 import errno
+import mmap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from difflib import get_close_matches
 from typing import Self
 
+LEAST_ROOM = 128 << 20  # bytes
 OUT_OF_MEMORY = "The computer ran out of memory. Close other programs, or take fewer years."
 
 
@@ -80,12 +82,20 @@ def worded_for(door: Door) -> Iterator[None]:
         raise
 
 
-def is_out_of_memory(error: BaseException | None) -> bool:
+def is_out_of_memory(error: BaseException) -> bool:
     """Whether that is the cause, even if a reader took it for a damaged file."""
-    while error is not None:
-        if isinstance(error, MemoryError) or getattr(error, "errno", None) == errno.ENOMEM:
+    cause: BaseException | None = error
+    while cause is not None:
+        if isinstance(cause, MemoryError) or getattr(cause, "errno", None) == errno.ENOMEM:
             return True
-        error = error.__cause__
+        cause = cause.__cause__
+    if isinstance(error, MetyearError):
+        return False
+    # A library or a thread that finds no room says so in its own way, so look for room.
+    try:
+        mmap.mmap(-1, LEAST_ROOM).close()
+    except (OSError, MemoryError):
+        return True
     return False
 
 

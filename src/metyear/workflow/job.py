@@ -70,8 +70,8 @@ class Job:
     def save(self, name: str, weather: Weather) -> None:
         save_weather(weather, self.paths[name])
 
-    def run(self, digest: str, code: str) -> None:
-        """Run the script, and then write the receipt."""
+    def run(self, digest: str, code: str) -> list[str]:
+        """Run the script, and then write the receipt. Gives the step's warnings."""
         script(self.step.stage.script).main(self)
         receipt = {
             "digest": digest,
@@ -80,6 +80,7 @@ class Job:
             "files": {name: file_checksum(path) for name, path in self.paths.items()},
         }
         receipts.write_receipt(self.step, receipt | self.kept)
+        return self.kept["warnings"]
 
 
 class _Folder:

@@ -24,11 +24,14 @@ _WORDS = {
     "recipe": "settings",
     "results": "outputs",
 }
+_NEW_STEP = "its settings or outputs add a step"
+_STATION = "its station is built again"
+_OTHER_INPUT = "its station, settings or outputs changed"
 
 
 class Work(NamedTuple):
     steps: list[str]  # in order
-    reason: str  # for the first of them; "{site}" stands for the id
+    reason: str  # the first that says much; "{site}" stands for the id
 
 
 class Survey:
@@ -91,13 +94,14 @@ class Survey:
                 waits = any(
                     s in reasons or self._other_is_due(s, step) for s in entry.needs(step.name)
                 )
-                reason = "its station is built again" if waits else None
+                reason = _STATION if waits else None
             if reason:
                 reasons[step] = reason
         self._unsaved += [known] * known.has_news
         again = {need for step in reasons for need in entry.needs(step.name) if need.stage.repeats}
         steps = [name for name in entry.steps if Step(entry.key, name) in reasons.keys() | again]
-        return Work(steps, next(iter(reasons.values()), ""))
+        vague = (_NEW_STEP, _OTHER_INPUT, _STATION)
+        return Work(steps, min(reasons.values(), key=vague.__contains__, default=""))
 
     def _other_is_due(self, need: Step, step: Step) -> bool:
         return need.key != step.key and self.is_due(need)
@@ -113,7 +117,7 @@ def _fault(entry: Entry, step: Step, digest: str, known: Checksums) -> str | Non
     if not receipt:
         if receipts.read_failure(step, digest):
             return "it failed last time"
-        return "it is unfinished, or has a new output"
+        return "it is unfinished" if not receipts.read_receipt(entry.last_step) else _NEW_STEP
     if receipt.get("digest") != digest:
         return _change(receipt, entry.settings_of(step.name))
     patterns = {**step.stage.results, **step.stage.scratch}
@@ -130,4 +134,4 @@ def _change(receipt: dict[str, Any], settings: dict[str, Any]) -> str:
     changed = [_WORDS.get(key, key) for key in now if now[key] != receipt["settings"].get(key)]
     if changed:
         return f"its {' and '.join(dict.fromkeys(changed))} changed"
-    return "what it is built from has changed"
+    return _OTHER_INPUT

@@ -28,12 +28,12 @@ def serve() -> None:
     channel = os.fdopen(os.dup(0), "rb")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     requests: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=(channel, requests), daemon=True).start()
     gc.disable()
-    for name in ("decode", "select"):  # the slow imports, while Snakemake is still planning
-        STAGES[name].load()
+    with suppress(Exception):  # the first step will meet the same fault, and report it
+        STAGES["select"].load()  # the slow imports, while Snakemake is still planning
     gc.freeze()  # what they made is never garbage, so need not be searched
     gc.enable()
-    threading.Thread(target=_listen, args=(channel, requests), daemon=True).start()
     while True:
         failure = run(*from_json(requests.get()))
         with suppress(OSError):
@@ -42,12 +42,12 @@ def serve() -> None:
 
 def run(entry: Entry, name: str, digest: str, code: str) -> Failure | None:
     """Run a step, and write its log."""
-    from metyear.workflow.job import Job
-
-    job, log = Job(entry, name), layout.log_file(entry.key, name)
-    started, failure, details = time.perf_counter(), None, ""
+    started, log = time.perf_counter(), layout.log_file(entry.key, name)
+    failure, details, warnings = None, "", []
     try:
-        job.run(digest, code)
+        from metyear.workflow.job import Job
+
+        warnings = Job(entry, name).run(digest, code)
     except Exception as error:
         if is_out_of_memory(error):
             failure = Failure(f"The step {name} ran out of memory. {OUT_OF_MEMORY}", retry=True)
@@ -59,7 +59,7 @@ def run(entry: Entry, name: str, digest: str, code: str) -> Failure | None:
             failure = Failure(f"{fault} Please report it, with {log}.", isinstance(error, OSError))
     lines = [
         f"settings: {to_json(entry.settings_of(name))}",
-        *(f"warning: {warning}" for warning in job.kept["warnings"]),
+        *(f"warning: {warning}" for warning in warnings),
         f"seconds: {time.perf_counter() - started:.3f}",
         *([f"{details}error: {failure.cause}"] if failure else []),
     ]
