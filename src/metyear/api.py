@@ -78,6 +78,7 @@ def read(
     given = checked(Reading, station, Origins(""))
     table = TableLayout.from_json(given.table.model_dump() if given.table else {})
     limits = Limits(**given.limits.model_dump()) if given.limits else Limits()
+    format = None if isinstance(source, pd.DataFrame) else format  # only files have one
     options = ReadOptions(format, given.facts, year, given.station_number, table)
     with worded_for(_Keywords(own=["year"])):
         files = read_files(_files(source), options)
@@ -117,6 +118,8 @@ def typical_year(
     the config, such as `normals`, `year` or the site's own `latitude`.
     """
     checked(Reading, station, Origins(""))
+    if isinstance(record, pd.DataFrame):
+        station.pop("format", None)
     written = {
         "stations": {"record": {**station, "files": "record", "years": years}},
         "sites": {"site": {"method": method, **(site or {})}},

@@ -1,5 +1,6 @@
 """A `ghcnh:` station through the real workflow, from a stand-in server on loopback."""
 
+import shutil
 from dataclasses import replace
 
 import numpy as np
@@ -19,9 +20,11 @@ COLUMNS = {
 }
 
 
-def year_in_utc():
+def year_in_utc(warmer=0):
     times = (TRUTH.times + np.timedelta64(7, "h")).tolist()
-    rows = pd.DataFrame(COLUMNS).to_dict("records")
+    rows = pd.DataFrame(COLUMNS | {"temperature": (TRUTH["dry_bulb"] + warmer).round(1)}).to_dict(
+        "records"
+    )
     return ghcnh_file([{"TIME": t, **row} for t, row in zip(times, rows, strict=True)]).encode()
 
 
@@ -63,3 +66,18 @@ def test_a_cluster_job_is_tried_again_for_the_network_but_not_for_bad_input(proj
     assert "403" in project.run(*as_batches, status=1)
     assert len(server.requests) == 3
     assert project.summary()["status"]["denver"] == "failed"
+
+
+def test_a_new_download_outdates_the_sites_that_were_not_built_with_it(project, server, tmp_path):  # noqa: F811
+    server.answers[PATH.format(2017)] = [send(year_in_utc()), send(year_in_utc(warmer=2))]
+    project.config["stations"]["denver"] = {"ghcnh": "USW00003017", "utc_offset": -7, "years": 2017}
+    project.config["sites"] = {"x": {"method": "actual"}, "y": {"method": "actual"}}
+    project.build()
+
+    shutil.rmtree(tmp_path / "cache")
+    shutil.rmtree(project.folder / "results/stations")
+    project.build("x")
+    assert project.summary()["status"].to_dict() == {"x": "ok", "y": "not built"}
+    project.build()
+    expected = TRUTH["dry_bulb"].mean() + 2
+    np.testing.assert_allclose(project.summary()["dry_bulb"], expected, atol=0.01)

@@ -26,6 +26,14 @@ from metyear.workflow import local
 local.ROUND, local.ROUND_PER_CORE = 2, 0
 main()
 """
+CUT_OFF = """
+import os
+from metyear.cli import main
+from metyear.workflow.session import Session
+
+Session.run = lambda *_: os._exit(9)
+main()
+"""
 
 
 def three_stations(project):
@@ -218,3 +226,21 @@ def test_running_out_of_memory_is_named(tmp_path, monkeypatch, wrapped):
     failure = worker.run(station, "decode", "", "")
     assert failure.cause.startswith("The step decode ran out of memory.")
     assert failure.retry
+
+
+def test_a_build_that_is_cut_off_leaves_no_stale_site_called_ok(project):
+    project.add_station("a")
+    project.config["sites"]["b"] = {"station": "a"}
+    project.build()
+    project.config["sites"]["b"]["method"] = "try"
+    project.write("cut_off.py", CUT_OFF)
+    project.run("build", module="cut_off", status=9)
+    assert project.summary()["status"].to_dict() == {"a": "ok", "b": "not built"}
+
+
+def test_a_file_in_the_place_of_a_sites_folder_fails_that_site_alone(project):
+    project.add_station("a")
+    project.config["sites"]["b"] = {"station": "a"}
+    project.write("results/sites/b", "mine")
+    assert "is not a folder" in project.run("build", status=1)
+    assert project.summary()["status"].to_dict() == {"a": "ok", "b": "failed"}

@@ -37,7 +37,7 @@ def test_a_dry_run_says_what_and_why_and_changes_nothing(project):
     assert state(project) == before
     project.build()
 
-    project.config["sites"]["warm"]["normals"] = NORMALS
+    project.config["sites"]["warm"] |= {"normals": NORMALS, "outputs": ["bin"]}
     project.config["sites"]["new"] = {"station": "a"}
     epw = project.folder / "results/sites/edited/edited.epw"
     original = epw.read_bytes()
@@ -46,7 +46,7 @@ def test_a_dry_run_says_what_and_why_and_changes_nothing(project):
     said = project.run("build", "--dry-run")
     assert "(edited): edited.epw was changed or replaced.\n    Writes edited.epw." in said
     assert "(new): not built yet." in said
-    assert "(warm): its normals changed." in said
+    assert "targets.csv, warm.bin. Removes warm.epw." in said
     assert "Up to date: 1 station and 2 sites." in said
 
     assert "results/sites/edited/edited.epw" in project.run("build", "--", "--dry-run")
@@ -58,9 +58,21 @@ def test_a_dry_run_says_what_and_why_and_changes_nothing(project):
     assert "good condition" in project.run("--lint", *SNAKEMAKE, module="snakemake")
     assert state(project) == before
 
-    del project.config["sites"]["warm"]["normals"], project.config["sites"]["new"]
+    project.config["sites"]["warm"] = {"station": "a"}
+    del project.config["sites"]["new"]
     epw.write_bytes(original)
     assert project.build() == set()
+
+    project.config["sites"]["warm"]["normals"] = NORMALS
+    assert "1 site (warm): its normals changed." in project.run("build", "--dry-run")
+
+
+def test_dates_rerun_nothing_but_a_forced_rule_reruns_what_follows(project):
+    project.add_station("a")
+    project.build()
+    assert project.build("--", "--forcerun", "solar") == {"a/solar", "a/epw", "a/summary"}
+    (project.folder / ".metyear/stations/a/decode.json").touch()
+    assert project.build("--", "--quiet") == set()
 
 
 def test_a_dry_run_of_thousands_of_sites_fits_a_screen(project):
@@ -92,6 +104,15 @@ def test_the_workflow_serves_as_a_module_with_renamed_rules(project):
     parent(f"config: {project.config | {'sites': sites}!r}")
     run("first.txt")
     assert (project.folder / "first.txt").read_text().startswith("LOCATION,Second,")
+    assert project.summary()["status"]["a"] == "not built"  # only its EPW was asked for
+
+    sites["a"] |= {"method": "actual", "year": 1990}
+    parent(f"config: {project.config | {'sites': sites}!r}")
+    before = state(project)
+    run("--dry-run", "first.txt")
+    assert state(project) == before
+    run("first.txt", "--force-use-threads", status=1)
+    assert "has nothing for 1990" in project.summary()["message"]["a"]
 
     parent("prefix: 'elsewhere'")
     assert "takes no prefix" in run("--dry-run", status=1)

@@ -70,6 +70,7 @@ def build(
                 succeeded = _snakemake(session, cores, profile, [])
             else:
                 session.start(session.stale)
+                session.retract()
                 _build_here(session, cores or _available_cores())
         outcomes, unwritten = session.finish()
     print_outcomes(outcomes, left_behind(session.entries), unwritten)
@@ -114,7 +115,11 @@ def _build_here(session: "Session", cores: int) -> None:
         finally:
             os._exit(INTERRUPTED)
     signal.signal(signal.SIGTERM, on_terminate)
-    run.result()
+    try:
+        run.result()
+    except MetyearError:
+        session.finish()
+        raise
 
 
 def _snakemake(

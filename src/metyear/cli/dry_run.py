@@ -8,7 +8,7 @@ from typing import TypeVar
 from metyear.pipeline.entries import Entry
 from metyear.workflow.session import Session
 
-MOST_REASONS = 6
+MOST_REASONS = 5
 MOST_NAMES = 4
 WIDTH = 99
 
@@ -17,7 +17,10 @@ Key = TypeVar("Key")
 
 def print_plan(session: Session) -> None:
     if not session.stale:
-        print("Nothing to do: every result is up to date.")
+        pages = " and ".join(session.outdated_overview())
+        print(
+            f"Would write only {pages}." if pages else "Nothing to do: every result is up to date."
+        )
         return
     runnable = set(session.runnable(session.stale))
     by_reason, by_fault = defaultdict(list), defaultdict(list)
@@ -33,11 +36,7 @@ def print_plan(session: Session) -> None:
     if by_reason:
         lines.append(f"Would build {_count([e for some in by_reason.values() for e in some])}.")
     for (_, reason), some in _largest(by_reason, MOST_REASONS):
-        site = some[0].id if len(some) == 1 else "<site>"
-        steps = (step for entry in some for step in session.due_steps(entry.key))
-        files = dict.fromkeys(name for step in steps for name in step.stage.results.values())
-        lines += _wrapped(f"{_names(some)}: {reason}.".replace("{site}", site), 2)
-        lines += _wrapped(f"Writes {', '.join(files)}.".replace("{site}", site), 4) if files else []
+        lines += _work(session, some, reason)
     if len(by_reason) > MOST_REASONS:
         lines.append(f"  ... and others, for {len(by_reason) - MOST_REASONS} more reasons.")
     if by_fault:
@@ -47,6 +46,22 @@ def print_plan(session: Session) -> None:
     if done := [session.entries[key] for key in session.wanted if key not in session.survey.due]:
         lines.append(f"Up to date: {_count(done)}.")
     print("\n".join([*lines, "This was a dry run: nothing was changed."]))
+
+
+def _work(session: Session, entries: Sequence[Entry], reason: str) -> list[str]:
+    steps = (step for entry in entries for step in session.due_steps(entry.key))
+    files = {
+        "Writes": [name for step in steps for name in step.stage.results.values()],
+        "Removes": [
+            "{site}" + path.suffix if path.stem == entry.id else path.name
+            for entry in entries
+            for path in session.removals(entry.key)
+        ],
+    }
+    site = entries[0].id if len(entries) == 1 else "<site>"
+    said = " ".join(f"{verb} {', '.join(dict.fromkeys(n))}." for verb, n in files.items() if n)
+    heading = f"{_names(entries)}: {reason}."
+    return _wrapped(heading.replace("{site}", site), 2) + _wrapped(said.replace("{site}", site), 4)
 
 
 def _unmatched(session: Session, entry: Entry) -> str:

@@ -1,5 +1,6 @@
 """`metyear evaluate`."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, cast
@@ -11,9 +12,8 @@ from metyear.analysis.evaluation import judge
 from metyear.analysis.evaluation.comparison import comparison_rows
 from metyear.analysis.evaluation.system import DEFAULT_STORAGE
 from metyear.cli.console import warn
-from metyear.cli.options import Output, deliver, reads_a_file, refuse_overwriting
-from metyear.cli.settings import CommandLine
-from metyear.core.errors import MetyearError, worded_for
+from metyear.cli.options import DOOR, Output, deliver, reads_a_file, refuse_overwriting
+from metyear.core.errors import Door, MetyearError, worded_for
 from metyear.core.weather import Weather
 from metyear.formats.base import ReadOptions
 from metyear.reports.evaluation.comparison import comparison_text
@@ -23,10 +23,19 @@ USAGE = (
     "Give a weather file and then the record to judge it against, as in `metyear evaluate "
     "denver.epw data/denver/*.gz`; or compare the methods with `metyear evaluate --methods RECORD`."
 )
-# The other options describe the record, not the file that is judged.
-FILE_DOOR = CommandLine(
-    {"year": "--year"}, "Give that to `metyear convert` as --settings, and evaluate its result."
-)
+
+
+class _JudgedFile(Door):
+    """The options describe the record. Only --year is for the file that is judged."""
+
+    def name(self, setting: str) -> str | None:
+        return DOOR.name(setting)
+
+    def note(self, settings: Sequence[str]) -> str:
+        if set(settings) <= {"year"}:
+            return ""
+        way = " (a section as --settings FILE)" if DOOR.note(settings) else ""
+        return f"Give that to `metyear convert`{way}, and evaluate its result."
 
 
 @reads_a_file
@@ -73,7 +82,7 @@ def evaluate(
     if methods:
         text = _compare_methods(record, storage, as_csv)
     else:
-        with worded_for(FILE_DOOR):
+        with worded_for(_JudgedFile()):
             year = _read_year(Path(arguments[0]), options.year, record)
         warn(year.warnings)
         judged = judge.evaluate(year, record, storage)

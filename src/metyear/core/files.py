@@ -18,6 +18,16 @@ PARTIAL_SUFFIX = ".partial"
 Row = Mapping[str, object]
 
 
+def check_folder(folder: Path) -> None:
+    """Refuse a folder that can be neither written in nor made."""
+    nearest = next(path for path in (folder, *folder.parents) if os.path.lexists(path))
+    if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
+        fault = "is read-only" if nearest.is_dir() else "is not a folder"
+        raise MetyearError(
+            f"Cannot write in {folder}: {nearest} {fault}. Mend that, and try again."
+        )
+
+
 def check_replaceable(path: Path) -> None:
     """Refuse a file that its owner has protected, or that another program holds."""
     try:
@@ -72,8 +82,12 @@ def write_file(path: Path, content: bytes | str) -> None:
 
 def update_file(path: Path, text: str) -> None:
     """Write only if the content differs, so that an idle build changes nothing."""
-    if not path.is_file() or path.read_bytes() != text.encode():
+    if not holds(path, text):
         write_file(path, text)
+
+
+def holds(path: Path, text: str) -> bool:
+    return path.is_file() and path.read_bytes() == text.encode()
 
 
 def file_checksum(path: str | Path) -> str:

@@ -72,14 +72,20 @@ class Job:
 
     def run(self, digest: str, code: str) -> list[str]:
         """Run the script, and then write the receipt. Gives the step's warnings."""
+        needs = self.entry.needs(self.step.name)
+        built_from = [Stored(step).kept["product"] for step in needs]
         script(self.step.stage.script).main(self)
+        made = {
+            "files": {name: file_checksum(path) for name, path in self.paths.items()}
+        } | self.kept
         receipt = {
             "digest": digest,
             "code": code,
             "settings": self.entry.settings_of(self.step.name),
-            "files": {name: file_checksum(path) for name, path in self.paths.items()},
+            "built_from": built_from,
+            "product": receipts.digest_of(made),
         }
-        receipts.write_receipt(self.step, receipt | self.kept)
+        receipts.write_receipt(self.step, receipt | made)
         return self.kept["warnings"]
 
 

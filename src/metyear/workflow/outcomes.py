@@ -42,13 +42,18 @@ def left_behind(entries: Entries) -> list[str]:
     return sorted(folder.name for folder in folders if folder_name(folder.name) not in known)
 
 
-def remove_outdated(site: Entry) -> None:
-    """Remove a site's results that are no longer asked for, once they describe an earlier year."""
-    folder = Path(layout.RESULTS, site.key)
+def unwanted_results(site: Entry) -> list[Path]:
+    """Those in the site's folder that it no longer asks for."""
     names = {n.replace("{site}", site.id) for stage in SITE_STAGES for n in stage.results.values()}
-    built = (folder / "hourly.parquet").stat().st_mtime_ns
-    for path in (folder / name for name in sorted(names - {*site.settings["results"]})):
-        if path.is_file() and path.stat().st_mtime_ns <= built:
+    names -= {*site.settings["results"]}
+    return sorted(p for p in Path(layout.RESULTS, site.key).glob("*") if p.name in names)
+
+
+def remove_outdated(site: Entry) -> None:
+    """Remove the unwanted results, once they describe an earlier year."""
+    built = Path(layout.RESULTS, site.key, "hourly.parquet").stat().st_mtime_ns
+    for path in unwanted_results(site):
+        if path.stat().st_mtime_ns <= built:
             check_replaceable(path)
             path.unlink()
 

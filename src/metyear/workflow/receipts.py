@@ -24,6 +24,11 @@ class Failure(NamedTuple):
     retry: bool  # whether another try could help
 
 
+def digest_of(value: object) -> str:
+    """The same for the same values, in whatever order their keys were written."""
+    return hashlib.sha256(to_json(value, sort_keys=True).encode()).hexdigest()[:32]
+
+
 def digests(entries: Entries, key: str, known: Mapping[Step, str]) -> dict[Step, str]:
     """For each step, a digest of the code, its settings and the digests of the steps that it needs.
 
@@ -32,8 +37,7 @@ def digests(entries: Entries, key: str, known: Mapping[Step, str]) -> dict[Step,
     entry, own = entries[key], dict[Step, str]()
     for name in entry.steps:
         before = [own.get(step) or known[step] for step in entry.needs(name)]
-        text = to_json([code_checksum(), name, entry.settings_of(name), before], sort_keys=True)
-        own[Step(key, name)] = hashlib.sha256(text.encode()).hexdigest()[:32]
+        own[Step(key, name)] = digest_of([code_checksum(), name, entry.settings_of(name), before])
     return own
 
 

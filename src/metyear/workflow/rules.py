@@ -1,12 +1,16 @@
 """What the Snakefile and its rules call."""
 
+import atexit
+import re
 import subprocess
 import sys
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import chdir
 from pathlib import Path
 from typing import Any, ClassVar
 
 from snakemake.exceptions import WorkflowError
+from snakemake.io import ancient
 
 from metyear.core.errors import MetyearError
 from metyear.pipeline.entries import Entries, Step
@@ -15,7 +19,6 @@ from metyear.pipeline.table import OUTPUTS, STAGES, STATION_STAGES, export
 from metyear.workflow import layout
 from metyear.workflow.batches import DONE, Batch, load_batches, make_batches, save_batches
 from metyear.workflow.manifest import load_manifest, save_manifest
-from metyear.workflow.outcomes import overview
 from metyear.workflow.session import Session
 
 EXPORT = export("{suffix}")
@@ -60,28 +63,14 @@ class Build:
         elif self.submits:
             self.batches = load_batches()
 
-    def results(self, _: Wildcards = None) -> list[str]:
-        """What the wanted stations and sites end in, but for those that have failed already."""
-        if self.submits:
-            return self._forced(DONE.format(batch=number) for number in range(len(self.batches)))
-        keys = Build.round or [key for key in self.session.wanted if not self.session.failure(key)]
-        return [layout.receipt(*self.session.entries[key].last_step) for key in keys]
-
     def targets(self, _: Wildcards) -> list[str]:
         """The overview is among them where no handler would run to write it."""
         handled = Build.round or (self._keys and not self._is_module)
-        return self.results() + ([] if handled else OVERVIEW)
+        return self._results() + ([] if handled else OVERVIEW)
 
     def overview_inputs(self, _: Wildcards) -> list[str]:
-        texts = overview(self.session.outcomes().values())
-        self._forced(
-            path
-            for path, text in texts.items()
-            if self.session.stale
-            or not Path(path).is_file()
-            or Path(path).read_bytes() != text.encode()
-        )
-        return self.results()
+        self._force(OVERVIEW if self.session.stale else self.session.outdated_overview())
+        return self._results()
 
     def inputs(self, name: str) -> Callable[[Wildcards], list[str]]:
         """The `input:` of a stage's rule: the receipts of the steps that it needs."""
@@ -89,9 +78,16 @@ class Build:
         def needs(wildcards: Wildcards) -> list[str]:
             step, survey = self._step(name, wildcards), self.session.survey
             if survey.is_due(step):
-                self._forced([layout.receipt(*step)])
+                self._force([layout.receipt(*step)])
             steps = self.session.entries[step.key].needs(step.name)
-            return [layout.receipt(*s) for s in steps if not Build.round or survey.is_due(s)]
+            due = [layout.receipt(*s) for s in steps if survey.is_due(s)]
+            done = (
+                [] if Build.round else [layout.receipt(*s) for s in steps if not survey.is_due(s)]
+            )
+            # Dates are to rerun nothing, but what the user forces is to rerun all that follows.
+            return due + (
+                done if self._workflow.dag_settings.forcerun else list(map(ancient, done))
+            )
 
         return needs
 
@@ -123,6 +119,7 @@ class Build:
         try:
             self.session.lock()
             self.session.start(self.session.stale)
+            self.session.retract()
             if self.submits:
                 save_batches(self.batches, self.session.entries)
             else:
@@ -143,11 +140,18 @@ class Build:
         outcomes, unwritten = self.session.finish()
         return [f"{o.entry.key}: {o.failure.cause}" for o in outcomes if o.failure] + unwritten
 
-    def _forced(self, paths: Iterable[str]) -> list[str]:
+    def _results(self) -> list[str]:
+        """What the wanted stations and sites end in, but for those that have failed already."""
+        if self.submits:
+            batches = [DONE.format(batch=number) for number in range(len(self.batches))]
+            self._force(batches)
+            return batches
+        keys = Build.round or [key for key in self.session.wanted if not self.session.failure(key)]
+        return [layout.receipt(*self.session.entries[key].last_step) for key in keys]
+
+    def _force(self, paths: Iterable[str]) -> None:
         """As with --forcerun. Snakemake goes by dates, and would miss what the survey found."""
-        paths = list(paths)
         self._workflow.dag.forcefiles.update(paths)
-        return paths
 
     def _step(self, name: str, wildcards: Wildcards) -> Step:
         key, stage = _pattern(name)
@@ -163,6 +167,10 @@ class Build:
             if self._workflow.modifier.modify_path(layout.SUMMARY) != layout.SUMMARY:
                 raise MetyearError("As a module, metyear takes no prefix. Use `workdir:` instead.")
             return
+        if self.submits and not re.fullmatch(r"[1-9]\d*", str(config["batch_size"])):
+            raise MetyearError(
+                "batch_size must be a whole number of stations and sites, such as 200."
+            )
         # Snakemake would merge other settings into the config, but ours is read whole.
         given = self._workflow.config_settings
         most_files = 0 if self._handed_over else 1
@@ -177,13 +185,16 @@ class Build:
             return Session({} if self.submits else load_manifest())  # one job of another Snakemake
         session = Session(self._entries(config))
         session.plan()
+        if self._is_module and self._workflow.is_main_process:
+            atexit.register(_finish_module, session, Path.cwd(), _standing(session))
         return session
 
     def _entries(self, config: Mapping[str, Any]) -> Entries:
         from metyear.config.load import check_project, load_project
+        from metyear.config.models import Config
         from metyear.config.yaml_text import Origins
 
-        if self._is_module and "stations" in config:
+        if self._is_module and config.keys() & Config.model_fields.keys():
             return check_project(dict(config), Origins("The module's config"))
         files = () if self._is_module else self._workflow.config_settings.configfiles
         return load_project(Path(next(iter(files), layout.CONFIG)))
@@ -195,6 +206,20 @@ def snakemake_arguments(cores: int | None) -> list[str]:
         *("--workflow-profile", str(layout.SHIPPED / "profiles" / "default")),
         *(("--cores", str(cores)) if cores else ()),
     ]
+
+
+def _finish_module(session: Session, folder: Path, before: object) -> None:
+    """Snakemake calls no handler of a module, so write the overview at exit if anything has run."""
+    with chdir(folder):
+        session.survey.look(session.entries)
+        if _standing(session) != before:
+            session.finish()
+
+
+def _standing(session: Session) -> object:
+    session.runnable(session.wanted)
+    failures = [session.failure(key, recorded=True) for key in session.stale]
+    return dict(session.survey.due), failures, Path(layout.SUMMARY).exists()
 
 
 def _pattern(name: str) -> tuple[str, Stage]:

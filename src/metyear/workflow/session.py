@@ -8,12 +8,12 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from metyear.core.errors import MetyearError
-from metyear.core.files import PARTIAL_SUFFIX, check_replaceable
+from metyear.core.files import PARTIAL_SUFFIX, check_folder, check_replaceable, holds
 from metyear.pipeline.entries import Entries, Step, with_stations
 from metyear.workflow import layout, receipts
-from metyear.workflow.outcomes import Outcome, write_overview
+from metyear.workflow.outcomes import Outcome, overview, unwanted_results, write_overview
 from metyear.workflow.receipts import Failure
-from metyear.workflow.survey import Survey
+from metyear.workflow.survey import Survey, was_begun
 from metyear.workflow.workers import Workers
 
 
@@ -28,6 +28,7 @@ class Session:
         self.workers = Workers()
         self.on_finished: Callable[[], None] = lambda: None  # called for each station and site
         self._failures: dict[str, tuple[Step, Failure]] = {}  # of this build, by entry
+        self._touched: set[str] = set()
         self._held, self._locked = ExitStack(), False
         atexit.register(self.close)
 
@@ -68,17 +69,21 @@ class Session:
         """
         keys = [key for key in keys if key in self.survey.due]
         for key in keys:
-            for step in self.due_steps(key) if key not in self._failures else ():
-                try:
-                    for path in layout.files(key, step.stage).values():
-                        check_replaceable(Path(path))
-                except MetyearError as error:
-                    self._fail(step, Failure(str(error), error.retry))
-                    break
+            try:
+                self._check_writable(key)
+            except MetyearError as error:
+                if key not in self._failures:
+                    self._fail(self.due_steps(key)[0], Failure(str(error), error.retry))
         return [key for key in keys if not self.failure(key)]
+
+    def removals(self, key: str) -> list[Path]:
+        """The results that a site's new year will outdate, and that it does not ask for again."""
+        is_new = self.survey.is_due(Step(key, "solar"))
+        return unwanted_results(self.entries[key]) if is_new else []
 
     def run(self, step: Step) -> Failure | None:
         entry = self.entries[step.key]
+        self._touched.add(step.key)
         receipts.forget_failure(step)
         failure = self.workers.run(entry, step.name, self.survey.digests(step.key)[step])
         if failure:
@@ -96,7 +101,7 @@ class Session:
                 )
         if key in self._failures:
             return self._failures[key][1]
-        if not (recorded and key in self.survey.due and Path(layout.STATE, key).is_dir()):
+        if not (recorded and key in self.survey.due and was_begun(key)):
             return None
         digests = self.survey.digests(key)
         found = (receipts.read_failure(step, digests[step]) for step in self.due_steps(key))
@@ -112,15 +117,36 @@ class Session:
             for key, entry in self.entries.items()
         }
 
+    def outdated_overview(self) -> dict[str, str]:
+        """The text for each file of the overview that does not say how things stand."""
+        texts = overview(self.outcomes().values())
+        return {path: text for path, text in texts.items() if not holds(Path(path), text)}
+
+    def retract(self) -> None:
+        """Keep an earlier overview from vouching for stale sites, should the build be cut off."""
+        if Path(layout.SUMMARY).exists():
+            write_overview(self.outcomes().values())
+
     def finish(self) -> tuple[list[Outcome], list[str]]:
         """Write the overview of all sites. Gives how the wanted stand, and what was not written."""
-        self.look_again([key for key in self.entries if key in self.survey.due])
+        changed = self._touched | self.survey.due.keys()
+        self.look_again([k for k, e in self.entries.items() if changed & {k, *e.stations}])
         found = self.outcomes()
         return [found[key] for key in self.wanted], write_overview(found.values())
 
     def close(self) -> None:
         self.workers.close()
         self._held.close()
+
+    def _check_writable(self, key: str) -> None:
+        for top in (layout.RESULTS, layout.STATE, layout.LOGS):
+            check_folder(Path(top, key))
+        if was_begun(key) or Path(layout.RESULTS, key).is_dir():
+            for step in self.due_steps(key):
+                for path in (*layout.files(key, step.stage).values(), layout.receipt(*step)):
+                    check_replaceable(Path(path))
+            for outdated in self.removals(key):
+                check_replaceable(outdated)
 
     def _fail(self, step: Step, failure: Failure, record: bool = False) -> None:
         earlier = self._failures.get(step.key)

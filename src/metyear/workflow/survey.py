@@ -38,13 +38,14 @@ class Survey:
     """`due` has the work of each station and site that is not up to date.
 
     A step is due if its receipt is missing or has another digest, if a file that it wrote has
-    changed since, or if a step that it needs is due.
+    changed since, or if a step that it needs is due or has since made something else.
     """
 
     def __init__(self, entries: Entries) -> None:
         self.entries = dict(entries)
         self.due: dict[str, Work] = {}
         self._station_digests: dict[Step, str] = {}
+        self._station_products: dict[Step, str] = {}
         self._unsaved: list[Checksums] = []
 
     def read_data(self, keys: Collection[str]) -> None:
@@ -59,13 +60,13 @@ class Survey:
 
         stations = [entry for entry in self.entries.values() if not entry.is_site]
         with ThreadPoolExecutor(4) as pool:
-            list(pool.map(add, [s for s in stations if s.key in keys or _was_begun(s.key)]))
+            list(pool.map(add, [s for s in stations if s.key in keys or was_begun(s.key)]))
 
     def look(self, keys: Iterable[str]) -> None:
         """Bring `due` up to date for these, of which each site's stations come before it."""
         for key in keys:
             entry = self.entries[key]
-            work = self._work(entry) if _was_begun(key) else Work(entry.steps, "not built yet")
+            work = self._work(entry) if was_begun(key) else Work(entry.steps, "not built yet")
             if work.steps:
                 self.due[key] = work
             else:
@@ -87,33 +88,33 @@ class Survey:
 
     def _work(self, entry: Entry) -> Work:
         known, reasons = Checksums(entry.key), dict[Step, str]()
-        station_is_due = any(key in self.due for key in entry.stations)
+        products: dict[Step, str] = {} if entry.is_site else self._station_products
         for step, digest in self.digests(entry.key).items():
-            reason = _fault(entry, step, digest, known)
-            if not reason and (reasons or station_is_due):
-                waits = any(
-                    s in reasons or self._other_is_due(s, step) for s in entry.needs(step.name)
-                )
-                reason = _STATION if waits else None
-            if reason:
-                reasons[step] = reason
+            receipt, needs = receipts.read_receipt(step), entry.needs(step.name)
+            products[step] = receipt.get("product", "")
+            inputs = [products.get(need) or self._station_products.get(need) for need in needs]
+            if any(self.is_due(need) for need in needs if need.key != entry.key):
+                reasons[step] = _STATION
+            elif fault := _fault(entry, step, digest, receipt, known):
+                reasons[step] = fault
+            # The same settings may give another product, as when a download is fetched again.
+            elif inputs != receipt["built_from"] or any(need in reasons for need in needs):
+                reasons[step] = _OTHER_INPUT
         self._unsaved += [known] * known.has_news
         again = {need for step in reasons for need in entry.needs(step.name) if need.stage.repeats}
         steps = [name for name in entry.steps if Step(entry.key, name) in reasons.keys() | again]
-        vague = (_NEW_STEP, _OTHER_INPUT, _STATION)
+        vague = (_NEW_STEP, _OTHER_INPUT)
         return Work(steps, min(reasons.values(), key=vague.__contains__, default=""))
 
-    def _other_is_due(self, need: Step, step: Step) -> bool:
-        return need.key != step.key and self.is_due(need)
 
-
-def _was_begun(key: str) -> bool:
+def was_begun(key: str) -> bool:
     return os.path.isdir(f"{layout.STATE}/{key}")  # noqa: PTH112 (for speed)
 
 
-def _fault(entry: Entry, step: Step, digest: str, known: Checksums) -> str | None:
+def _fault(
+    entry: Entry, step: Step, digest: str, receipt: dict[str, Any], known: Checksums
+) -> str | None:
     """Why the step's receipt does not hold."""
-    receipt = receipts.read_receipt(step)
     if not receipt:
         if receipts.read_failure(step, digest):
             return "it failed last time"

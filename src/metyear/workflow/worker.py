@@ -19,7 +19,7 @@ from metyear.pipeline.table import STAGES
 from metyear.workflow import layout
 from metyear.workflow.manifest import from_json, to_json
 from metyear.workflow.receipts import Failure
-from metyear.workflow.workers import OUT_OF_MEMORY
+from metyear.workflow.workers import MEMORY_REMEDY
 
 
 def serve() -> None:
@@ -50,7 +50,7 @@ def run(entry: Entry, name: str, digest: str, code: str) -> Failure | None:
         warnings = Job(entry, name).run(digest, code)
     except Exception as error:
         if is_out_of_memory(error):
-            failure = Failure(f"The step {name} ran out of memory. {OUT_OF_MEMORY}", retry=True)
+            failure = Failure(f"The step {name} ran out of memory. {MEMORY_REMEDY}", retry=True)
         elif isinstance(error, MetyearError):
             failure = Failure(str(error), error.retry)
         else:

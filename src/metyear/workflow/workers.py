@@ -16,7 +16,7 @@ from metyear.workflow.manifest import to_json
 from metyear.workflow.receipts import Failure
 
 ATTEMPTS = 2
-OUT_OF_MEMORY = "Build again with fewer --cores or more memory, or give the station fewer `years:`."
+MEMORY_REMEDY = "Build again with fewer --cores or more memory, or give the station fewer `years:`."
 
 _ENVIRONMENT = {
     # Each worker is one of the build's cores.
@@ -106,7 +106,7 @@ class Workers:
             worker.stop()
         return Failure(
             f"The step {name} was stopped twice (status {worker.process.returncode}), most likely "
-            f"because it ran out of memory. {OUT_OF_MEMORY}",
+            f"because it ran out of memory. {MEMORY_REMEDY}",
             retry=True,
         )
 

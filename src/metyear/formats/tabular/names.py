@@ -98,7 +98,7 @@ def choose_columns(header: Sequence[str], layout: TableLayout, source: str) -> C
     for variable, column in layout.columns.items():
         if variable not in KNOWN:
             raise MetyearError(f"'{variable}' is not a variable. {suggest(variable, KNOWN)}")
-        position = _position(column.column, header, f"columns: {variable}", source)
+        position = _position(column.column, header, f"columns.{variable}", source)
         variables[variable] = Source(position, split[position][1])
 
     taken = {*time, *(found.position for found in variables.values())}
@@ -155,7 +155,8 @@ def _find_time(names: list[str], header: Sequence[str], source: str) -> list[int
     raise MetyearError(
         f"{source} is in no weather format that metyear knows, and as a table it has no time "
         f"column among {_listed(header)}.",
-        Remedy("Name the column with {}, or the format with {}.", "table.time", "format"),
+        Remedy("Name the column with {}.", "table.time"),
+        Remedy("Or name the format with {}.", "format"),
     )
 
 
