@@ -44,7 +44,12 @@ def main() -> None:
         _row("Then `snakemake`, with nothing to do", measure(snakemake, project))
         config["sites"]["site7"]["normals"]["dry_bulb"][0] += 1
         write_config(project, config)
-        _row("Then one site's normals changed", measure([*METYEAR, "build"], project))
+        dry_run = [*METYEAR, "build", "--dry-run"]
+        _row("Then a dry run, with one site's normals changed", measure(dry_run, project))
+        _row("Then the build of that", measure([*METYEAR, "build"], project))
+
+        write_config(top / "unbuilt", _sites_config(top / "10.csv", 5000))
+        _row("A dry run of 5,000 sites, none built", measure(dry_run, top / "unbuilt"))
 
 
 def _sites_config(table: Path, count: int) -> dict[str, Any]:

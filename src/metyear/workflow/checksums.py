@@ -3,14 +3,18 @@
 import hashlib
 import json
 import os
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 from metyear import __version__
 from metyear.core.errors import MetyearError
 from metyear.core.files import file_checksum, write_file
 from metyear.workflow import layout
+
+_SEAL = ""  # which is no file's path
 
 
 class Checksums:
@@ -18,27 +22,43 @@ class Checksums:
 
     def __init__(self, key: str) -> None:
         self._path = f"{layout.STATE}/{key}/checksums"
-        self._known: dict[str, list[object]] = {}
+        self._known: dict[str, Any] = {}
         self.has_news = False
         with suppress(OSError, ValueError), open(self._path, "rb") as file:  # noqa: PTH123
             self._known = json.load(file)
 
     def of(self, path: str) -> str | None:
         """None if the file cannot be read."""
-        try:
-            status = os.stat(path)  # noqa: PTH116 (a Path would cost more than the call)
-            stamp = [status.st_size, status.st_mtime_ns, status.st_ctime_ns]
-            if self._known.get(path, [None])[0] != stamp:
+        stamp = _stamp(path)
+        if path not in self._known or self._known[path][0] != stamp:
+            try:
                 self._known[path], self.has_news = [stamp, file_checksum(path)], True
-        except OSError:
-            return None
-        return str(self._known[path][1])
+            except OSError:
+                return None
+        return self._known[path][1]
+
+    def seal(self, digest: str, paths: Iterable[str]) -> None:
+        """Note that these files were found sound under `digest`."""
+        self._known[_SEAL], self.has_news = [digest, {path: _stamp(path) for path in paths}], True
+
+    def is_sealed(self, digest: str) -> bool:
+        """Whether nothing has changed since. Far faster than reading every receipt again."""
+        sealed, stamps = self._known.get(_SEAL, (None, {}))
+        return sealed == digest and all(_stamp(path) == stamp for path, stamp in stamps.items())
 
     def save(self) -> None:
         if self.has_news:
             with suppress(MetyearError):  # it only saves time
                 write_file(Path(self._path), json.dumps(self._known))
             self.has_news = False
+
+
+def _stamp(path: str) -> list[int] | None:
+    try:
+        status = os.stat(path)  # noqa: PTH116 (a Path would cost more than the call)
+    except OSError:
+        return None
+    return [status.st_size, status.st_mtime_ns, status.st_ctime_ns]
 
 
 @cache

@@ -81,13 +81,12 @@ class Build:
                 self._force([layout.receipt(*step)])
             steps = self.session.entries[step.key].needs(step.name)
             due = [layout.receipt(*s) for s in steps if survey.is_due(s)]
-            done = (
-                [] if Build.round else [layout.receipt(*s) for s in steps if not survey.is_due(s)]
-            )
+            if Build.round:
+                return due
+            done = [layout.receipt(*s) for s in steps if not survey.is_due(s)]
             # Dates are to rerun nothing, but what the user forces is to rerun all that follows.
-            return due + (
-                done if self._workflow.dag_settings.forcerun else list(map(ancient, done))
-            )
+            forces = self._workflow.dag_settings.forcerun
+            return due + [path if forces else ancient(path) for path in done]
 
         return needs
 
@@ -97,16 +96,9 @@ class Build:
             raise WorkflowError(failure.cause)
 
     def run_batch(self, wildcards: Wildcards, cores: int, log: Any) -> None:
-        command = [
-            sys.executable,
-            "-P",
-            "-m",
-            "metyear.workflow.local",
-            wildcards.batch,
-            str(cores),
-        ]
+        job = [sys.executable, "-P", "-m", "metyear.workflow.local", wildcards.batch, str(cores)]
         with Path(log[0]).open("wb") as file:
-            if subprocess.run(command, stderr=file, check=False).returncode:
+            if subprocess.run(job, stderr=file, check=False).returncode:
                 raise WorkflowError(f"The batch was not finished. See {log[0]}.")
 
     def batch(self, wildcards: Wildcards) -> Batch:

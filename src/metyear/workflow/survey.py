@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -46,6 +46,7 @@ class Survey:
         self.due: dict[str, Work] = {}
         self._station_digests: dict[Step, str] = {}
         self._station_products: dict[Step, str] = {}
+        self._station_prints: dict[str, object] = {}  # all of a station that its sites rest on
         self._unsaved: list[Checksums] = []
 
     def read_data(self, keys: Collection[str]) -> None:
@@ -87,9 +88,24 @@ class Survey:
             self._unsaved.pop().save()
 
     def _work(self, entry: Entry) -> Work:
-        known, reasons = Checksums(entry.key), dict[Step, str]()
+        known = Checksums(entry.key)
+        if not entry.is_site or any(key in self.due for key in entry.stations):
+            work = self._examine(entry, known)
+        else:
+            stations = [self._station_prints[key] for key in entry.stations]
+            whole = receipts.digest_of([code_checksum(), entry, stations])
+            if known.is_sealed(whole):
+                return Work([], "")
+            work = self._examine(entry, known)
+            if not work.steps:
+                known.seal(whole, _paths(entry))
+        self._unsaved += [known] * known.has_news
+        return work
+
+    def _examine(self, entry: Entry, known: Checksums) -> Work:
+        reasons, digests = dict[Step, str](), self.digests(entry.key)
         products: dict[Step, str] = {} if entry.is_site else self._station_products
-        for step, digest in self.digests(entry.key).items():
+        for step, digest in digests.items():
             receipt, needs = receipts.read_receipt(step), entry.needs(step.name)
             products[step] = receipt.get("product", "")
             inputs = [products.get(need) or self._station_products.get(need) for need in needs]
@@ -100,11 +116,17 @@ class Survey:
             # The same settings may give another product, as when a download is fetched again.
             elif inputs != receipt["built_from"] or any(need in reasons for need in needs):
                 reasons[step] = _OTHER_INPUT
-        self._unsaved += [known] * known.has_news
+        if not entry.is_site:
+            self._station_prints[entry.key] = [[digests[step], products[step]] for step in digests]
         again = {need for step in reasons for need in entry.needs(step.name) if need.stage.repeats}
         steps = [name for name in entry.steps if Step(entry.key, name) in reasons.keys() | again]
         vague = (_NEW_STEP, _OTHER_INPUT)
         return Work(steps, min(reasons.values(), key=vague.__contains__, default=""))
+
+
+def _paths(entry: Entry) -> Iterator[str]:
+    for step in (Step(entry.key, name) for name in entry.steps):
+        yield from (*layout.files(entry.key, step.stage).values(), layout.receipt(*step))
 
 
 def was_begun(key: str) -> bool:
