@@ -1,6 +1,7 @@
 import os
 from pathlib import Path
 
+import psychrolib
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -15,6 +16,14 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+psychrolib.SetUnitSystem(psychrolib.SI)
+
+
+@pytest.fixture(autouse=True)
+def psychrolib_in_si():
+    """Its units are a global switch, which no test may leave changed for the next."""
+    yield
+    psychrolib.SetUnitSystem(psychrolib.SI)
 
 
 def pytest_make_parametrize_id(val, argname):

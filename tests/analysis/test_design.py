@@ -15,8 +15,6 @@ from metyear.record.year import read_year
 from tests.energyplus_files import EPWS
 from tests.support import PLACE, synthetic_record
 
-psychrolib.SetUnitSystem(psychrolib.SI)
-
 
 @pytest.fixture(scope="module")
 def record():

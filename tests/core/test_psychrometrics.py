@@ -4,8 +4,6 @@ import pytest
 
 from metyear.core import psychrometrics as psy
 
-psychrolib.SetUnitSystem(psychrolib.SI)
-
 
 @pytest.fixture(scope="module")
 def air():

@@ -47,7 +47,6 @@ def test_a_record_agrees_with_pandas(mean_of):
 def test_wet_bulb_is_the_mean_of_hourly_wet_bulbs():
     year = synthetic_year()
     july = table(year).loc["2001-07", ["dry_bulb", "dew_point", "pressure"]]
-    psychrolib.SetUnitSystem(psychrolib.SI)
     expected = np.mean([psychrolib.GetTWetBulbFromTDewPoint(*hour) for hour in july.to_numpy()])
     assert monthly_normals(year)["wet_bulb"][6] == pytest.approx(expected, abs=0.005)
 

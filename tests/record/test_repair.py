@@ -15,7 +15,6 @@ from metyear.record.quality import ESSENTIAL
 from tests.record.reports import FACTS, TRUTH, build, changed, hours, reports
 from tests.support import synthetic_record
 
-psychrolib.SetUnitSystem(psychrolib.SI)
 HOUR_OF_DAY = np.arange(len(TRUTH)) % 24 + 1
 
 

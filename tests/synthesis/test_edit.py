@@ -53,7 +53,6 @@ def test_cooling_keeps_the_dew_point_up_to_saturation_and_says_so():
 
 
 def test_humidity_is_set_for_the_new_dry_bulb_in_whatever_order_they_are_given():
-    psychrolib.SetUnitSystem(psychrolib.SI)
     hot = Change("dry_bulb", "set", 35)
     by_humidity = edit_hours(YEAR, [Change("relative_humidity", "set", 40), hot], JULY)
     by_wet_bulb = edit_hours(YEAR, [Change("wet_bulb", "set", 24), hot], JULY)

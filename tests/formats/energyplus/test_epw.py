@@ -85,7 +85,6 @@ def test_the_written_values_agree_with_each_other(awkward):
     assert (table["opaque_sky_cover"] <= table["total_sky_cover"]).all()
     assert (table["ghi"] - table["dni"] * year.sun.cos_zenith - table["dhi"]).abs().max() < 0.51
     assert (table["ghi"] <= table["etr"]).all()
-    psychrolib.SetUnitSystem(psychrolib.SI)
     for row in table[::50].itertuples():
         expected = 100 * psychrolib.GetRelHumFromTDewPoint(row.temp_air, row.temp_dew)
         assert row.relative_humidity == pytest.approx(expected, abs=0.501)
