@@ -30,6 +30,11 @@ def test_a_frame_may_be_indexed_by_time_in_any_zone(table):
     assert any("3 years" in warning for warning in year.warnings)
 
 
+def test_a_frame_is_read_whatever_format_is_named(table):
+    year = metyear.read(table, format="table", year=2003, **POSITION)
+    assert year.hours["dry_bulb"].tolist() == table["dry_bulb"][-8760:].tolist()
+
+
 def test_read_change_write_and_summarise(table, tmp_path):
     year = metyear.read(table, year=2003, **POSITION)
     hours = year.hours.assign(dry_bulb=lambda frame: frame["dry_bulb"] + 2)

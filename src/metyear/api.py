@@ -78,7 +78,6 @@ def read(
     given = checked(Reading, station, Origins(""))
     table = TableLayout.from_json(given.table.model_dump() if given.table else {})
     limits = Limits(**given.limits.model_dump()) if given.limits else Limits()
-    format = None if isinstance(source, pd.DataFrame) else format  # only files have one
     options = ReadOptions(format, given.facts, year, given.station_number, table)
     with worded_for(_Keywords(own=["year"])):
         files = read_files(_files(source), options)
@@ -118,8 +117,6 @@ def typical_year(
     the config, such as `normals`, `year` or the site's own `latitude`.
     """
     checked(Reading, station, Origins(""))
-    if isinstance(record, pd.DataFrame):
-        station.pop("format", None)
     written = {
         "stations": {"record": {**station, "files": "record", "years": years}},
         "sites": {"site": {"method": method, **(site or {})}},
@@ -175,4 +172,4 @@ def _as_document(frame: pd.DataFrame) -> Document:
     if isinstance(frame.index, pd.DatetimeIndex) and "time" not in frame.columns:
         frame = frame.rename_axis("time").reset_index()
     plain = frame.astype(dict.fromkeys(frame.columns[frame.dtypes == "object"], "string"))
-    return Document("The DataFrame", plain.to_parquet(index=False))
+    return Document("The DataFrame", plain.to_parquet(index=False), "parquet")

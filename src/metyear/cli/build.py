@@ -65,7 +65,6 @@ def build(
             session.plan()
             if not session.stale:
                 print("Nothing to do: every result is up to date.")
-                session.start([])
             elif profile:
                 succeeded = _snakemake(session, cores, profile, [])
             else:

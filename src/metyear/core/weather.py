@@ -137,6 +137,14 @@ class Weather:
             )
         return replace(self, values=values, flags=flags)
 
+    def only_observed(self) -> Self:
+        """With every value that was filled or modelled missing again."""
+        values = {
+            name: np.where(self.flag(name) == Flag.OBSERVED, hours, np.nan)
+            for name, hours in self.values.items()
+        }
+        return replace(self, values=values, flags={k: flags_for(v) for k, v in values.items()})
+
     def without(self, *names: str) -> Self:
         return replace(
             self,

@@ -12,6 +12,7 @@ class Document(NamedTuple):
 
     name: str
     data: bytes
+    format: str | None = None  # where metyear made it, and so knows better than any setting
 
 
 @dataclass(frozen=True)

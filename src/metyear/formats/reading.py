@@ -28,7 +28,7 @@ def read_files(
 
 
 def read_document(document: Document, options: ReadOptions = ReadOptions()) -> Observations:
-    key = options.format or detect(document)
+    key = document.format or options.format or detect(document)
     if key not in FORMATS:
         raise MetyearError(f"'{key}' is not a format. {suggest(key, FORMATS)}")
     if key == "parquet":  # its names are in its footer, where detection does not look

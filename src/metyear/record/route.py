@@ -14,7 +14,7 @@ import numpy as np
 from metyear.core.errors import MetyearError, Remedy
 from metyear.core.observations import Observations
 from metyear.core.place import RANGES, Place, PlaceFacts
-from metyear.core.weather import Flag, Weather
+from metyear.core.weather import Weather
 from metyear.record import station
 from metyear.record.hours import to_hours
 from metyear.record.limits import Limits, refusal
@@ -87,7 +87,7 @@ def follow(
             _refuse_unrepairable(weather, source, limits)
             weather = repair(weather, limits, ledger)
         else:  # repair also derives the dew point and station pressure from other measures
-            weather = _only_observed(repair(weather, Limits(), Ledger()))
+            weather = repair(weather, Limits(), Ledger()).only_observed()
     return Hours(weather, files, days, ledger, located)
 
 
@@ -139,11 +139,3 @@ def _refuse_unrepairable(weather: Weather, source: str, limits: Limits) -> None:
             Remedy("If it is a table, name the column under {}.", "table.columns"),
             Remedy("To accept a rough estimate, set {} to true.", "limits.estimate_humidity"),
         )
-
-
-def _only_observed(weather: Weather) -> Weather:
-    values = {
-        name: np.where(weather.flag(name) == Flag.OBSERVED, hours, np.nan)
-        for name, hours in weather.values.items()
-    }
-    return Weather.observed(weather.place, weather.dates, values)

@@ -7,12 +7,12 @@ from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from metyear import __version__
 from metyear.core.errors import MetyearError
 from metyear.core.files import file_checksum, write_file
 from metyear.workflow import layout
+from metyear.workflow.manifest import read_state
 
 _SEAL = ""  # which is no file's path
 
@@ -22,10 +22,8 @@ class Checksums:
 
     def __init__(self, key: str) -> None:
         self._path = f"{layout.STATE}/{key}/checksums"
-        self._known: dict[str, Any] = {}
+        self._known = read_state(self._path)
         self.has_news = False
-        with suppress(OSError, ValueError), open(self._path, "rb") as file:  # noqa: PTH123
-            self._known = json.load(file)
 
     def of(self, path: str) -> str | None:
         """None if the file cannot be read."""

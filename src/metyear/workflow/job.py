@@ -49,10 +49,11 @@ class Job:
         self.entry, self.step = entry, Step(entry.key, name)
         self.paths = Stored(self.step).paths
         self.kept: dict[str, Any] = {"warnings": []}
+        self._folder = _Folder()
 
     def compute(self) -> Any:
         """Run the stage on what the steps before it stored."""
-        product = run_stage(self.entry, self.step.name, _Folder())
+        product = run_stage(self.entry, self.step.name, self._folder)
         self.keep(warnings=warnings_of(product))
         return product
 
@@ -73,30 +74,31 @@ class Job:
     def run(self, digest: str, code: str) -> list[str]:
         """Run the script, and then write the receipt. Gives the step's warnings."""
         needs = self.entry.needs(self.step.name)
-        built_from = [Stored(step).kept["product"] for step in needs]
+        built_from = [self._folder.stored(step).kept["product"] for step in needs]
         script(self.step.stage.script).main(self)
-        made = {
-            "files": {name: file_checksum(path) for name, path in self.paths.items()}
-        } | self.kept
+        self.keep(files={name: file_checksum(path) for name, path in self.paths.items()})
         receipt = {
             "digest": digest,
             "code": code,
             "settings": self.entry.settings_of(self.step.name),
             "built_from": built_from,
-            "product": receipts.digest_of(made),
+            "product": receipts.digest_of(self.kept),
         }
-        receipts.write_receipt(self.step, receipt | made)
+        receipts.write_receipt(self.step, receipt | self.kept)
         return self.kept["warnings"]
 
 
 class _Folder:
     """The products that are stored in the project's folder."""
 
+    def __init__(self) -> None:
+        self.stored = cache(Stored)  # so that each receipt is read once
+
     def product(self, step: Step) -> Any:
-        return script(step.stage.script).load(Stored(step))
+        return script(step.stage.script).load(self.stored(step))
 
     def warnings(self, step: Step) -> Sequence[str]:
-        return Stored(step).kept["warnings"]
+        return self.stored(step).kept["warnings"]
 
 
 @cache

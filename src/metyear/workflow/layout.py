@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from metyear.pipeline.entries import id_of
 from metyear.pipeline.stage import Stage
 
 CONFIG = "config/config.yaml"
@@ -17,7 +18,7 @@ SHIPPED = PACKAGE / "shipped" if (PACKAGE / "shipped").is_dir() else PACKAGE.par
 
 def files(key: str, stage: Stage) -> dict[str, str]:
     """What a stage writes for `key`, which is `stations/<id>` or `sites/<id>`, by its names."""
-    id = key.partition("/")[2]
+    id = id_of(key)
     return {
         name: f"{folder}/{key}/{pattern.replace('{site}', id)}"
         for folder, patterns in ((RESULTS, stage.results), (STATE, stage.scratch))

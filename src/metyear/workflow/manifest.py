@@ -1,7 +1,8 @@
-"""Stations and sites as JSON, for the processes that do not read the config."""
+"""The build's JSON: its state, and stations and sites for processes that read no config."""
 
 import json
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,13 @@ def to_json(value: object, *, sort_keys: bool = False) -> str:
 
 def from_json(text: str | bytes) -> Any:
     return json.loads(text, object_hook=_typed)
+
+
+def read_state(path: str) -> dict[str, Any]:
+    """A JSON file of the build's own; empty if it is missing or damaged."""
+    with suppress(OSError, ValueError), open(path, "rb") as file:  # noqa: PTH123 (for speed)
+        return json.load(file)
+    return {}
 
 
 def save_manifest(entries: Iterable[Entry], path: Path = MANIFEST) -> None:

@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 
 from metyear.core.errors import MetyearError
 from metyear.core.files import write_file
-from metyear.pipeline.entries import Entries, Step
+from metyear.pipeline.entries import Entry, Step
 from metyear.workflow import layout
 from metyear.workflow.checksums import code_checksum
-from metyear.workflow.manifest import to_json
+from metyear.workflow.manifest import read_state, to_json
 
 
 class Failure(NamedTuple):
@@ -29,15 +29,17 @@ def digest_of(value: object) -> str:
     return hashlib.sha256(to_json(value, sort_keys=True).encode()).hexdigest()[:32]
 
 
-def digests(entries: Entries, key: str, known: Mapping[Step, str]) -> dict[Step, str]:
+def digests(entry: Entry, known: Mapping[Step, str]) -> dict[Step, str]:
     """For each step, a digest of the code, its settings and the digests of the steps that it needs.
 
     `known` has those of a site's stations.
     """
-    entry, own = entries[key], dict[Step, str]()
+    own: dict[Step, str] = {}
     for name in entry.steps:
         before = [own.get(step) or known[step] for step in entry.needs(name)]
-        own[Step(key, name)] = digest_of([code_checksum(), name, entry.settings_of(name), before])
+        own[Step(entry.key, name)] = digest_of(
+            [code_checksum(), name, entry.settings_of(name), before]
+        )
     return own
 
 
@@ -47,7 +49,7 @@ def write_receipt(step: Step, contents: Mapping[str, Any]) -> None:
 
 def read_receipt(step: Step) -> dict[str, Any]:
     """Empty if there is none, or a damaged one."""
-    return _read(layout.receipt(*step))
+    return read_state(layout.receipt(*step))
 
 
 def write_failure(step: Step, digest: str, failure: Failure) -> None:
@@ -56,7 +58,7 @@ def write_failure(step: Step, digest: str, failure: Failure) -> None:
 
 
 def read_failure(step: Step, digest: str) -> Failure | None:
-    found = _read(_failure_file(step))
+    found = read_state(_failure_file(step))
     return Failure(found["cause"], found["retry"]) if found.get("digest") == digest else None
 
 
@@ -67,9 +69,3 @@ def forget_failure(step: Step) -> None:
 
 def _failure_file(step: Step) -> str:
     return f"{layout.STATE}/{step.key}/{step.name}.failed"
-
-
-def _read(path: str) -> dict[str, Any]:
-    with suppress(OSError, ValueError), open(path, "rb") as file:  # noqa: PTH123 (for speed)
-        return json.load(file)
-    return {}

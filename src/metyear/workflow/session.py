@@ -117,10 +117,10 @@ class Session:
             for key, entry in self.entries.items()
         }
 
-    def outdated_overview(self) -> dict[str, str]:
-        """The text for each file of the overview that does not say how things stand."""
+    def outdated_overview(self) -> list[str]:
+        """The files of the overview that do not say how things stand."""
         texts = overview(self.outcomes().values())
-        return {path: text for path, text in texts.items() if not holds(Path(path), text)}
+        return [path for path, text in texts.items() if not holds(Path(path), text)]
 
     def retract(self) -> None:
         """Keep an earlier overview from vouching for stale sites, should the build be cut off."""

@@ -5,6 +5,7 @@ import os
 from collections.abc import Collection, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from metyear.pipeline.entries import Entries, Entry, Step
@@ -12,6 +13,7 @@ from metyear.workflow import layout, receipts
 from metyear.workflow.checksums import Checksums, code_checksum
 from metyear.workflow.manifest import to_json
 
+AT_HAND = 2048  # stations and sites whose digests are kept: more than are ever built at once
 # Settings that are not config keys, in the user's words.
 _WORDS = {
     "checksums": "data",
@@ -44,9 +46,8 @@ class Survey:
     def __init__(self, entries: Entries) -> None:
         self.entries = dict(entries)
         self.due: dict[str, Work] = {}
-        self._station_digests: dict[Step, str] = {}
+        self.digests = lru_cache(AT_HAND)(self._digests)  # by entry; ask only after `read_data`
         self._station_products: dict[Step, str] = {}
-        self._station_prints: dict[str, object] = {}  # all of a station that its sites rest on
         self._unsaved: list[Checksums] = []
 
     def read_data(self, keys: Collection[str]) -> None:
@@ -76,12 +77,12 @@ class Survey:
     def is_due(self, step: Step) -> bool:
         return step.key in self.due and step.name in self.due[step.key].steps
 
-    def digests(self, key: str) -> dict[Step, str]:
+    def _digests(self, key: str) -> dict[Step, str]:
         entry = self.entries[key]
-        for station in entry.stations:
-            if self.entries[station].last_step not in self._station_digests:
-                self._station_digests |= receipts.digests(self.entries, station, {})
-        return receipts.digests(self.entries, key, self._station_digests)
+        known = {
+            step: sha for station in entry.stations for step, sha in self.digests(station).items()
+        }
+        return receipts.digests(entry, known)
 
     def save_checksums(self) -> None:
         while self._unsaved:
@@ -92,7 +93,11 @@ class Survey:
         if not entry.is_site or any(key in self.due for key in entry.stations):
             work = self._examine(entry, known)
         else:
-            stations = [self._station_prints[key] for key in entry.stations]
+            stations = [
+                [digest, self._station_products[step]]
+                for key in entry.stations
+                for step, digest in self.digests(key).items()
+            ]
             whole = receipts.digest_of([code_checksum(), entry, stations])
             if known.is_sealed(whole):
                 return Work([], "")
@@ -103,9 +108,9 @@ class Survey:
         return work
 
     def _examine(self, entry: Entry, known: Checksums) -> Work:
-        reasons, digests = dict[Step, str](), self.digests(entry.key)
+        reasons: dict[Step, str] = {}
         products: dict[Step, str] = {} if entry.is_site else self._station_products
-        for step, digest in digests.items():
+        for step, digest in self.digests(entry.key).items():
             receipt, needs = receipts.read_receipt(step), entry.needs(step.name)
             products[step] = receipt.get("product", "")
             inputs = [products.get(need) or self._station_products.get(need) for need in needs]
@@ -116,8 +121,6 @@ class Survey:
             # The same settings may give another product, as when a download is fetched again.
             elif inputs != receipt["built_from"] or any(need in reasons for need in needs):
                 reasons[step] = _OTHER_INPUT
-        if not entry.is_site:
-            self._station_prints[entry.key] = [[digests[step], products[step]] for step in digests]
         again = {need for step in reasons for need in entry.needs(step.name) if need.stage.repeats}
         steps = [name for name in entry.steps if Step(entry.key, name) in reasons.keys() | again]
         vague = (_NEW_STEP, _OTHER_INPUT)

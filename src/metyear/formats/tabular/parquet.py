@@ -9,7 +9,7 @@ from metyear.core import calendar
 from metyear.core.errors import MetyearError
 from metyear.core.observations import Observations
 from metyear.core.place import PlaceFacts
-from metyear.core.weather import Flag, Weather
+from metyear.core.weather import Weather
 from metyear.formats.base import Document, ReadOptions, Written
 from metyear.formats.documents import check_size
 from metyear.formats.tabular.names import choose_columns
@@ -85,8 +85,5 @@ def _from_weather(weather: Weather, source: str) -> Observations:
             header={**weather.header, "typical": True},
             flags=dict(weather.flags),
         )
-    observed = {
-        name: np.where(weather.flag(name) == Flag.OBSERVED, values, np.nan)
-        for name, values in weather.values.items()
-    }
+    observed = dict(weather.only_observed().values)
     return Observations(source, times, observed, utc_offset=offset, facts=facts)
